@@ -65,6 +65,8 @@ class Solution:
 def solve(
     text: str,
     *,
+    method: str | None = None,
+    variant: str | None = None,
     rule: str | None = None,
     ties: str | None = None,
     basis: Sequence[str] = (),
@@ -81,7 +83,8 @@ def solve(
     """
     reading = Source(text).reading()
     run, notices = solving.solve(
-        solving.first_step(reading), solving.Request(None, rule, ties, basis, pivots, relax, max_steps)
+        solving.first_step(reading),
+        solving.Request(method, rule, ties, basis, pivots, relax, max_steps, variant),
     )
     return Solution(run, [str(notice) for notice in (*reading.notices, *notices)])
 

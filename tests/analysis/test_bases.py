@@ -6,7 +6,8 @@ from support.cases import first_step
 from support.random_problems import problems
 
 from workbench.analysis.bases import all_bases
-from workbench.engine.steps import GoToBasis, start
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import GoToBasis
 from workbench.formats.examples import example_named
 from workbench.model.phrase import plain
 from workbench.notation.listings import bases_listing

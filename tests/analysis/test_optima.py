@@ -5,8 +5,8 @@ from support.cases import solved
 from support.random_problems import problems
 
 from workbench.analysis.optima import all_optima
+from workbench.engine.methods.primal import start
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 
 
 def found(name):

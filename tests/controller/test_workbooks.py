@@ -11,9 +11,14 @@ from hypothesis import strategies as st
 from support.random_problems import problems
 from support.samples import MPS, TABLEAU
 
-from workbench.controller import branches, editing, filing, inputs, jobs, practising, workbook
+from workbench.controller import branches, editing, filing, inputs, jobs, obstacles, practising, workbook
 from workbench.controller.commentary import commentary
 from workbench.controller.controller import Controller
+from workbench.controller.supposing import supposed
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.revised import Reinvert
+from workbench.engine.moves import Switch
 from workbench.engine.rules import ENTERING_RULES, TIE_BREAKS
 from workbench.formats.sources import Source
 from workbench.formats.text import write
@@ -46,14 +51,14 @@ def seen(controller):
     index = {step: i for i, step in enumerate(history.steps)}
     steps = [
         (
-            (step.tableau, step.move, getattr(step.move, "by_hand", None), step.repeat),
+            (step.tableau, step.method, step.move, getattr(step.move, "by_hand", None), step.repeat),
             (index.get(step.previous), index.get(history.following(step))),
             (snapshot.notes.get(step), snapshot.branch_names.get(step)),
         )
         for step in history.steps
     ]
     trials = [(each.rule, index[each.origin], index[each.last], each.verdict) for each in snapshot.trials]
-    settings = (snapshot.strategy, snapshot.slacks, controller.display)
+    settings = (snapshot.strategy, snapshot.method, snapshot.slacks, controller.display)
     shape = list(map(len, history.branches))
     return snapshot.text, str(snapshot.error), steps, shape, index[snapshot.step], trials, settings
 
@@ -72,6 +77,12 @@ def act(controller, dice):
         [
             *[pivot, controller.advance] * 4,
             controller.go_back,
+            *[lambda: controller.set_method(dice.choice(list(METHODS.values())))] * 2,
+            lambda: obstacles.to_switch(controller, DUAL) or controller.make("Switch", Switch(DUAL)),
+            lambda: obstacles.to_reinvert(controller) or controller.make("Reinvert", Reinvert()),
+            lambda: controller.edit(
+                "What If", lambda snapshot: supposed(snapshot, snapshot.text + "\nx1 = 1")
+            ),
             controller.undo,
             controller.start_run,
             lambda: controller.jump(dice.choice(controller.history.steps)),
@@ -82,7 +93,12 @@ def act(controller, dice):
             lambda: controller.edit("Note", lambda snapshot: branches.with_note(snapshot, 'é "x"\n<b>')),
             lambda: controller.edit("Name", lambda snapshot: branches.with_branch_named(snapshot, "Mine")),
             lambda: len(controller.history) > 1 and controller.edit("Delete", branches.without_branch),
-            lambda: tableau.rows and cell[1] < tableau.width and controller.edit_cell(cell, "5/2"),
+            lambda: (
+                tableau.rows
+                and cell[1] < tableau.width
+                and inputs.editable_text(controller, cell)
+                and controller.edit_cell(cell, "5/2")
+            ),
             lambda: controller.edit("Add Column", editing.with_new_column),
             lambda: controller.edit(
                 "Slacks", lambda snapshot: snapshot.with_slacks(dice.choice(list(Slacks)))

@@ -8,9 +8,10 @@ from support.cases import first_step
 from support.random_problems import problems
 
 from workbench.engine.cycles import deciding_tie
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Move, Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, named_pivot, run
-from workbench.engine.steps import Move, Pivot, start
 from workbench.formats.examples import example_named
 from workbench.model.problem import Constraint, Relation, Variable
 
@@ -30,7 +31,7 @@ CYCLES = {
 def repeats_a_basis(step, rule):
     """Judged here, and not by the engine's own watch for cycles."""
     seen = set()
-    while isinstance(move := Strategy().method.propose(step, rule), Move):
+    while isinstance(move := step.method.propose(step, rule), Move):
         if (basis := (step.tableau.phase, frozenset(step.tableau.basis))) in seen:
             return True
         seen.add(basis)

@@ -8,9 +8,10 @@ from support.cases import first_step, solved
 from support.random_problems import problems
 
 from workbench.engine.certificates import check
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import BeginPhaseTwo, DropRow, GoToBasis, Pivot
 from workbench.engine.rules import ENTERING_RULES, Rule
 from workbench.engine.run import Strategy, named_pivot, run
-from workbench.engine.steps import BeginPhaseTwo, DropRow, GoToBasis, Pivot, start
 from workbench.model.errors import InputError
 
 

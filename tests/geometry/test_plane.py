@@ -7,11 +7,11 @@ from support import highs
 from support.cases import first_step, solved
 from support.random_problems import problems
 
+from workbench.engine.methods.primal import start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 from workbench.geometry.chart import Chart, NoChart, chart_of
-from workbench.geometry.moment import Moment, is_feasible
+from workbench.geometry.moment import Moment
 from workbench.geometry.pictures import Camera, Pictures
 from workbench.geometry.polygons import Region
 from workbench.geometry.scene import Dot, Ink, Line, Polygon
@@ -99,7 +99,7 @@ def test_the_region_agrees_with_highs_and_with_every_crossing_of_two_lines(probl
             across, up = one.offset * d - b * other.offset, a * other.offset - one.offset * c
             crossings.add((across / determinant, up / determinant))
     assert set(region.vertices) == set(filter(chart.allows, crossings))
-    for step in filter(is_feasible, result.steps):
+    for step in (step for step in result.steps if step.feasible):
         assert chart.allows(chart.place(step.point))
         assert chart.value(chart.place(step.point)) == step.tableau.value
     assert Pictures(result.steps[0]).scene(Moment(result.steps[-1], result.verdict), Camera()).shapes

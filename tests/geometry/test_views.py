@@ -9,9 +9,9 @@ from support import algebra, highs
 from support.cases import first_step, solved
 from support.random_problems import problems
 
+from workbench.engine.methods.primal import start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 from workbench.geometry.chart import chart_of
 from workbench.geometry.moment import Moment, Route
 from workbench.geometry.pictures import Camera, Pictures, View
@@ -56,7 +56,7 @@ def test_a_solid_has_the_vertices_that_a_full_search_finds(problem):
 
 
 @settings(max_examples=60)
-@given(problems(), st.sampled_from(View), st.booleans())
+@given(problems(), st.sampled_from([View.REGION, View.GRAPH, View.OBJECTIVE, View.CONE]), st.booleans())
 def test_every_step_has_a_picture_with_its_point_on_the_page(problem, view, compared):
     steps = run(start(problem), Strategy(), escape_cycles=True).steps
     for step in (steps[0], steps[-1]):

@@ -6,9 +6,10 @@ from hypothesis import strategies as st
 from support.cases import first_step, solved
 from support.random_problems import problems
 
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import Pivot, start
 from workbench.export import text
 from workbench.model.phrase import plain
 from workbench.notation.choices import explain_choice

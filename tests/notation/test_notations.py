@@ -7,9 +7,10 @@ from support.cases import first_step, report
 from support.random_problems import problems
 
 from workbench.engine.inverse import basis_inverse
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, named_pivot, run
-from workbench.engine.steps import Pivot, start
 from workbench.export import text
 from workbench.model.phrase import phrase, plain, say
 from workbench.model.standard_form import Slacks

@@ -4,9 +4,9 @@ from fractions import Fraction
 import pytest
 from support.cases import first_step
 
+from workbench.engine.methods.primal import start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 from workbench.export import text
 from workbench.model.phrase import plain
 from workbench.notation.layout import tableau_sheet

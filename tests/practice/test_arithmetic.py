@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from support.cases import first_step
 from support.random_problems import pivots
 
-from workbench.engine.steps import Pivot
+from workbench.engine.moves import Pivot
 from workbench.model.numbers import Typed
 from workbench.model.phrase import plain
 from workbench.notation.entries import column_order, row_at, row_order

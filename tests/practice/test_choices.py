@@ -6,9 +6,9 @@ from support import highs
 from support.cases import first_step, solved
 from support.random_problems import problems, steps_on_the_way
 
+from workbench.engine.methods.primal import start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, named_pivot, run
-from workbench.engine.steps import start
 from workbench.model.numbers import Typed
 from workbench.model.phrase import plain
 from workbench.notation.sheet import Part

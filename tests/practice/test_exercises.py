@@ -5,8 +5,9 @@ import pytest
 from support import algebra, highs
 from support.tex import compiled, needs_tex
 
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Pivot
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import Pivot, start
 from workbench.export import latex, pages
 from workbench.formats.text import write
 from workbench.model.errors import InputError

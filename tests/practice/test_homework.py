@@ -4,8 +4,8 @@ from hypothesis import strategies as st
 from support.cases import first_step, solved
 from support.random_problems import problems
 
+from workbench.engine.methods.primal import start
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 from workbench.export import latex, markdown, spreadsheet
 from workbench.formats.tables import read_table
 from workbench.model.errors import InputError

@@ -1,8 +1,8 @@
 import json
 from pathlib import Path
 
+from workbench.engine.methods.primal import start
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import start
 from workbench.formats.text import read
 from workbench.notation.reports import Report
 from workbench.notation.style import NOTATIONS, Style

@@ -5,9 +5,10 @@ from fractions import Fraction
 from hypothesis import assume
 from hypothesis import strategies as st
 
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import Pivot, start
 from workbench.model.problem import Constraint, Objective, Problem, Relation, Sense, Variable, without_zeros
 
 ENTRIES = st.sampled_from([Fraction(v) for v in (1, 0, 0, -1, 1, 2, -2, 3, "1/2")])

@@ -4,10 +4,12 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from workbench.engine.rows import Row, least_ratio_rows, rank
+from workbench.analysis.points import rank_of, restrictions
+from workbench.engine.moves import Pivot
+from workbench.engine.rows import least_ratio_rows
 from workbench.engine.rules import Rule
-from workbench.engine.steps import Pivot, Step
-from workbench.model.numbers import ONE, ZERO
+from workbench.engine.steps import Step
+from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem, Terms, dot
 
 MOST_BASES = 500
@@ -72,10 +74,9 @@ def _level_edges(step: Step) -> Iterator[tuple[int, list[int]]]:
 
 def _tight_rank(problem: Problem, values: Terms, homogeneous: bool = False) -> int:
     """The rank of the rows and bounds that a point meets exactly, or that a direction runs along."""
-    limits = [(row.terms, row.rhs) for row in problem.constraints]
-    limits += [
-        ({v.name: ONE}, end) for v in problem.variables for end in (v.lower, v.upper) if end is not None
-    ]
-    index = {name: j for j, name in enumerate(problem.names)}
-    tight = (terms for terms, limit in limits if dot(terms, values) == (ZERO if homogeneous else limit))
-    return rank([Row.of({index[name]: c for name, c in terms.items()}) for terms in tight], len(index))
+    tight = (
+        each
+        for each in restrictions(problem)
+        if dot(each.row.terms, values) == (ZERO if homogeneous else each.row.rhs)
+    )
+    return rank_of(problem, tight)

@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from workbench.cli import convert, export, practice, window
+from workbench.cli import convert, export, practice, sensitivity, window
 from workbench.cli.options import (
     BAD_INPUT,
     INTERRUPTED,
@@ -63,6 +63,7 @@ COMMANDS = {
     "solve": Command("solve a problem in the terminal", _solve_options, _solve),
     "export": Command("write a worked solution to a file", export.add_options, export.run),
     "convert": Command("write a problem in another format", convert.add_options, convert.run),
+    "sensitivity": Command("give shadow prices and ranges", sensitivity.add_options, sensitivity.run),
     "exercise": Command("make a problem from a seed", practice.exercise_options, practice.exercise),
     "worksheet": Command("write exercises and their key", practice.worksheet_options, practice.worksheet),
     "check": Command("check the tableau after one pivot", practice.check_options, practice.check),
@@ -76,7 +77,7 @@ def _parser(name: str | None) -> argparse.ArgumentParser:
         parser = Parser(f"{PROGRAM} {name}", description=command.help.capitalize() + ".", allow_abbrev=False)
         command.add_options(parser)
         return parser
-    listing = "\n".join(f"  {key:11}{command.help}" for key, command in COMMANDS.items())
+    listing = "\n".join(f"  {key:13}{command.help}" for key, command in COMMANDS.items())
     parser = Parser(
         PROGRAM,
         description="Open the window, on a problem or on an example.",

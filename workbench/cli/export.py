@@ -3,11 +3,13 @@
 import argparse
 from pathlib import Path
 
+from workbench.analysis.sensitivity import Parameter
 from workbench.cli.options import add_solving, count, report, solved, status_of, style_of, write_output
 from workbench.export.forms import FORMS, Form, encoded, form_for
 from workbench.export.preamble import engine_advice
-from workbench.geometry.pictures import View
+from workbench.geometry.pictures import Pictures, View
 from workbench.model.errors import InputError, Notice
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.reports import Report
 
 
@@ -17,6 +19,14 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, metavar="OUT", help=f"one of {endings}, or -")
     parser.add_argument("--as", dest="form", choices=list(dict.fromkeys(form.key for form in FORMS)))
     parser.add_argument("--view", choices=[view.value for view in View], help="which picture to draw")
+    parser.add_argument(
+        "--vary",
+        metavar="NAME",
+        help="plot the optimal value against a row’s right-hand side or a variable’s cost",
+    )
+    parser.add_argument(
+        "--with", dest="analyses", choices=ANALYSES, action="append", default=[], help="add a section"
+    )
     scope = parser.add_mutually_exclusive_group()
     scope.add_argument("--step", type=count, metavar="K", help="only tableau K")
     scope.add_argument("--range", type=_pair, metavar="A-B", help="only steps A to B")
@@ -43,7 +53,13 @@ def run(options: argparse.Namespace) -> int:
     form = form_for(None if options.output == "-" else Path(options.output).suffix.lower(), options.form)
     style, (result, notes) = style_of(options), solved(options)
     span, view = _span(options, form, len(result.steps) - 1), options.view and View(options.view)
-    made = form.write(Report(result, style, span, notes, view=view))
+    parameter = Parameter.named(result.steps[0].problem, options.vary) if options.vary else None
+    view = View.VALUE if parameter else view
+    if view and (lack := Pictures(result.steps[0]).lack(view)):
+        raise InputError(f"There is no “{view.value}” view. {lack}")
+    made = form.write(
+        Report(result, style, span, notes, view=view, analyses=options.analyses, parameter=parameter)
+    )
     write_output(options, encoded(form, made))
     if isinstance(made, str) and made.startswith("%") and (advice := engine_advice(made)):
         report(options, [Notice(advice)])

@@ -9,8 +9,9 @@ from typing import NoReturn
 from workbench.cli.progress import progress
 from workbench.cli.sources import Given, add_source, given
 from workbench.controller.solving import Request, first_step, solve
+from workbench.engine.catalogue import KEYS, VARIANTS
 from workbench.engine.rules import ENTERING_RULES, TIE_BREAKS
-from workbench.engine.run import MAX_STEPS, METHODS, Run
+from workbench.engine.run import MAX_STEPS, Run
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Limit
 from workbench.formats.files import write_whole
@@ -31,7 +32,8 @@ class Parser(argparse.ArgumentParser):
 def add_solving(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     add = parser.add_argument
-    add("--method", choices=METHODS, help="default: primal")
+    add("--method", choices=KEYS, help="default: primal")
+    add("--variant", choices=VARIANTS, help="another form of Phase I, or of the revised method’s inverse")
     add("--rule", choices=ENTERING_RULES, help="default: dantzig, and bland after a cycle")
     add("--ties", choices=TIE_BREAKS, help="for ties in the ratio test; default: index")
     add_start(parser, pivot_help="make this pivot first")
@@ -117,6 +119,8 @@ def solved(options: argparse.Namespace) -> tuple[Run, Mapping[Step, str]]:
         options.pivot,
         options.relax,
         options.max_steps,
+        options.variant,
+        found.saved.slacks if found.saved else Slacks(options.slacks),
     )
     usual = found.saved.strategy.rule if found.saved else None
     with progress() as watch:

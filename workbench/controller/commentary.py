@@ -5,13 +5,14 @@ from collections.abc import Iterator
 from workbench.controller import showing
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
+from workbench.engine.moves import Move, Start
 from workbench.formats.reading import PROBLEM_TEXT
 from workbench.model.phrase import Phrase, Strong, joined, listed, name, phrase, say
+from workbench.notation.accounts import account
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.blocks import Block, Heading, Paragraph, Tone, worded
-from workbench.notation.choices import explain_choice
-from workbench.notation.moves import explain_move, explain_repeat, move_title
+from workbench.notation.moves import explain_repeat
 from workbench.notation.reports import note_blocks
-from workbench.notation.states import explain_state
 
 _RELAXED = "Some variables are declared integer. The simplex method works here without that condition."
 _QUADRATIC = (
@@ -31,26 +32,42 @@ def _commentary(controller: Controller) -> Iterator[Block]:
     if snapshot.quadratic:
         yield Paragraph((_QUADRATIC,), Tone.WARNING)
         return
+    told = account(step, style)
     if selection and not step.tableau.rows_without_basic:
         yield Heading(("Preview",))
-        yield from explain_choice(step, selection, style)
+        yield from told.explain_choice(selection)
         return
     if snapshot.watch and step.previous is None and controller.message != Paragraph((snapshot.watch,)):
         yield Paragraph(say("*What to watch:* {}", snapshot.watch))
+    supposed = isinstance(step.move, Start) and step.move.earlier is not None
+    yield from told.explain_move() if supposed else ()
     yield from note_blocks(snapshot.notes.get(step, ""))
     yield from explain_repeat(step)
-    yield from explain_state(step, controller.verdict, style)
-    if step.previous and step.tableau.negative_rows:
+    yield from told.explain_state(controller.verdict)
+    yield from told.workings()
+    if (
+        isinstance(step.move, Move)
+        and step.move.chosen
+        and not controller.verdict
+        and told.state(None)[1] is Tone.WARNING
+    ):
         yield Paragraph(say("*Undo* takes the move back. *Step* finds a way on from here."))
     if step.problem.integers:
         yield Paragraph((_RELAXED,))
     if step.previous:
-        yield Heading(phrase(f"Step {step.number}:  ", move_title(step)))
-    yield from explain_move(step, style)
+        yield Heading(phrase(f"Step {step.number}:  ", told.move_title))
+    yield from () if supposed else told.explain_move()
     following = controller.history.following(step)
     if following and not selection:
-        yield Heading(phrase(f"Next, step {following.number}:  ", move_title(following)))
-        yield from explain_move(following, style)
+        yield Heading(phrase(f"Next, step {following.number}:  ", account(following).move_title))
+        yield from account(following, style).explain_move()
+
+
+def analysis(controller: Controller, key: str) -> Iterator[Block]:
+    if controller.snapshot.quadratic:
+        return commentary(controller)
+    style = controller.display.style
+    return worded(ANALYSES[key].blocks(controller.step, controller.verdict, style), style.numerals.applied_to)
 
 
 def reading_remarks(snapshot: Snapshot) -> Phrase:

@@ -9,9 +9,14 @@ from workbench.controller.document import Document
 from workbench.controller.draft import Draft
 from workbench.controller.offers import Offer, offers
 from workbench.controller.snapshots import Snapshot, Trial, UndoStack
-from workbench.engine.rules import LEXICOGRAPHIC, Choice, Rule
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.bounded import Bounded
+from workbench.engine.methods.dual import Dual
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import AnyChoice, GoToBasis, Move, Pivot
+from workbench.engine.rules import LEXICOGRAPHIC, Rule
 from workbench.engine.run import Run, Strategy
-from workbench.engine.steps import GoToBasis, Move, Pivot, Step
+from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Verdict
 from workbench.formats.examples import FIRST, example_named
 from workbench.formats.text import write
@@ -27,9 +32,8 @@ from workbench.model.standard_form import Slacks
 from workbench.notation import symbols
 from workbench.notation.blocks import Paragraph
 from workbench.notation.listings import Itinerary
-from workbench.notation.reports import choice_taken
 from workbench.notation.sheet import Address, Part
-from workbench.practice.session import Session
+from workbench.practice.session import Session, unfit
 
 _WELCOME = Paragraph(say("*Click* an entry to preview its pivot, and *double-click* to make it."))
 _BLANK = Paragraph(("Type each entry, with Tab to move on. The unit columns become the basis.",))
@@ -62,23 +66,35 @@ class Controller(Document):
         """A question belongs to one step in one notation, so a change of either asks it afresh."""
         session, style = self.snapshot.practice, self.display.style
         if session and (session.step is not self.step or session.style != style):
+            if unfit(self.step):
+                return None
             session = replace(session.at(self.step), style=style)
         if session and session.rule and session.rule != self.strategy.rule:
             session = replace(session, rule=self.strategy.rule)
         return session
 
     @property
-    def selection(self) -> Choice | None:
-        """The pivot under the cursor. In a heading or an objective row, the rule picks the row."""
+    def selection(self) -> AnyChoice | None:
+        """The pivot under the cursor. In a heading or an objective row, the rule picks the rest."""
         row, column = self.cursor or (Part.OTHER, Part.OTHER)
-        if self.snapshot.practice or not isinstance(column, int) or column in self.step.tableau.basic:
+        step, rule = self.step, self.strategy.rule
+        if self.session or column in step.tableau.basic:
             return None
-        return self.step.choose(self.strategy.rule, column, row if isinstance(row, int) else None)
+        if (
+            row in (Part.MARKERS, Part.CEILINGS)
+            and isinstance(column, int)
+            and isinstance(step.method, Bounded)
+        ):
+            return step.method.flipping(step, rule, column)
+        return step.select(
+            rule, column if isinstance(column, int) else None, row if isinstance(row, int) else None
+        )
 
     @property
-    def marked(self) -> Choice | None:
+    def marked(self) -> AnyChoice | None:
         """The selection, or else what was done from here."""
-        return self.selection or choice_taken(self.step, self.history.following(self.step), self.verdict)
+        following = self.history.following(self.step)
+        return self.selection or self.step.choice_behind(following.move if following else self.verdict)
 
     @property
     def offers(self) -> list[Offer]:
@@ -94,16 +110,18 @@ class Controller(Document):
 
     def open_example(self, name: str) -> None:
         example = example_named(name)
-        snapshot = replace(self.snapshot, name=name).restarted(example.text)
+        snapshot = replace(self.snapshot, name=name, method=METHODS[example.method]).restarted(example.text)
         snapshot = snapshot.with_rule(Rule.named(example.rule, example.ties))
         view = View(example.view) if example.view else None
-        self.display = replace(self.display, view=view, table=example.table, earlier=example.earlier)
+        self.display = replace(
+            self.display, view=view, table=example.table, earlier=example.earlier, handles=False
+        )
         hidden_by_table = Paragraph((example.watch,)) if example.table else None
         self.begin_document("Open", replace(snapshot, watch=example.watch), message=hidden_by_table)
 
     def open_text(self, text: str, notices: Sequence[Notice] = (), name: str = "Untitled") -> None:
         """A text with a mistake opens too, so that it can be put right in the editor."""
-        snapshot = replace(self.snapshot, name=name)
+        snapshot = replace(self.snapshot, name=name, method=PRIMAL)
         try:
             snapshot = snapshot.restarted(text)
         except InputError as error:
@@ -118,7 +136,9 @@ class Controller(Document):
         draft = Draft.blank(
             rows, max(columns, compact * (rows + 1)), Objective(sense, {}), with_basis=compact
         )
-        snapshot = replace(self.snapshot, name="Untitled").restarted(write(draft.problem), draft.first_step())
+        snapshot = replace(self.snapshot, name="Untitled", method=PRIMAL).restarted(
+            write(draft.problem), draft.first_step()
+        )
         self.begin_document("New Tableau", snapshot, cursor=(0, 0), message=_BLANK)
 
     def forget_past(self, slacks: Slacks | None = None) -> None:
@@ -155,15 +175,14 @@ class Controller(Document):
 
     def pivot(self) -> None:
         """At the selection. Only a zero pivot is refused."""
-        choice, column = self.selection, self.cursor and self.cursor[1]
-        if choice and choice.row is not None:
+        column = self.cursor and self.cursor[1]
+        if move := self.step.move_for(self.selection):
             with self.reporting():
-                self._move("Pivot", Pivot.of(choice, by_hand=True))
+                self.make("Pivot", move)
         elif isinstance(column, int):
+            basic = column in self.step.tableau.basic
             reason = (
-                "No row limits ${}$. To pivot anyway, choose an entry."
-                if choice
-                else "${}$ is basic already."
+                "${}$ is basic already." if basic else "No row limits ${}$. To pivot anyway, choose an entry."
             )
             self.tell(Paragraph(say(reason, symbols.variable(self.step, column))))
 
@@ -192,8 +211,8 @@ class Controller(Document):
     def _pivot_to(self, point: Point) -> None:
         chart = self.history.pictures.chart
         column = neighbours(chart, self.step).get(point) if isinstance(chart, Chart) else None
-        if column is not None:
-            self._move("Pivot", Pivot.of(self.step.choose(self.strategy.rule, column), by_hand=True))
+        if move := self.step.move_for(self.step.select(self.strategy.rule, column)):
+            self.make("Pivot", move)
         elif isinstance(chart, Chart) and point != chart.place(self.step.point):
             self.tell(
                 Paragraph(
@@ -203,14 +222,23 @@ class Controller(Document):
 
     def go_to_basis(self, names: Sequence[str]) -> bool:
         with self.reporting():
-            self._move("Go to Basis", GoToBasis(tuple(map(self.step.tableau.column_named, names))))
+            self.make("Go to Basis", GoToBasis(tuple(map(self.step.tableau.column_named, names))))
             return True
         return False
 
-    def _move(self, label: str, move: Move) -> None:
+    def make(self, label: str, move: Move) -> None:
         self.commit(label, replace(self.snapshot, step=self.history.after(self.step, move)))
 
-    # Rules.
+    # Methods and rules.
+
+    def set_method(self, method: Method) -> None:
+        if method.name != self.step.method.name:
+            words = "Each method begins at its own start. Undo brings back the earlier steps."
+            self.commit(
+                "Choose Method",
+                self.snapshot.with_method(method),
+                message=Paragraph((words,)) if len(self.history) > 1 else None,
+            )
 
     def set_rule(self, rule: Rule) -> None:
         if rule != self.strategy.rule:
@@ -224,23 +252,32 @@ class Controller(Document):
 
     def advance(self) -> None:
         if isinstance(move := self.proposal, Move):
-            self._move("Step", move)
+            self.make("Step", move)
 
     def start_run(self) -> None:
         self.begin("Run", jobs.running(self.snapshot))
 
     def compare(self, rules: Sequence[Rule]) -> None:
         self.display = replace(self.display, table="rules")
-        self.begin("Compare", jobs.comparing(self.snapshot, rules))
+        self.begin(
+            "Compare",
+            jobs.comparing(
+                self.snapshot, [rule for rule in rules if self.snapshot.with_rule(rule).strategy.rule == rule]
+            ),
+        )
 
     def accept(self, offer: Offer) -> None:
         """Run on from a cycle, or go back to its tie and preview the other pivot there."""
         snapshot = replace(self.snapshot.with_rule(offer.rule), step=offer.step)
         if offer.step is self.step:
             self.begin("Continue", jobs.running(snapshot))
-        else:
-            column = offer.step.choose(offer.rule).column
-            self.commit(RULE_CHOSEN, snapshot, cursor=(Part.HEADINGS, column))
+        elif isinstance(move := snapshot.strategy.propose(offer.step), Pivot):
+            cursor = (
+                (move.row, Part.BASIS)
+                if isinstance(offer.step.method, Dual)
+                else (Part.HEADINGS, move.column)
+            )
+            self.commit(RULE_CHOSEN, snapshot, cursor=cursor)
 
     # History.
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from workbench.analysis.sensitivity import Parameter
 from workbench.geometry.pictures import View
 from workbench.notation.style import PLAIN, Style
 
@@ -15,3 +16,7 @@ class Display:
     """Whether earlier tableaux stay above the current one."""
     table: str | None = None
     """The key of the table that is open beside the explanation."""
+    parameter: Parameter | None = None
+    """What the optimal value is plotted against."""
+    handles: bool = False
+    """Whether the picture's constraints and objective can be dragged."""

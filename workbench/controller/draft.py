@@ -4,8 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import Origin, Start
 from workbench.engine.rows import Row
-from workbench.engine.steps import Origin, Start, Step
+from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
 from workbench.model.names import next_numbered
 from workbench.model.numbers import ONE, ZERO
@@ -68,7 +70,7 @@ class Draft:
             row(objective.terms, -objective.constant) * Fraction(-objective.sense.sign),
             objective.sense,
         )
-        return Step(form, tableau, Start(Origin.TYPED, self.edited_step))
+        return Step(form, tableau, Start(Origin.TYPED, self.edited_step), PRIMAL)
 
     def _basic(self, row: Constraint) -> str | None:
         others = [self.problem.objective.terms, *(c.terms for c in self.problem.constraints if c is not row)]

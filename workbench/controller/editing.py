@@ -11,7 +11,10 @@ from fractions import Fraction
 from workbench.controller import changes
 from workbench.controller.draft import Draft, row_names
 from workbench.controller.snapshots import Snapshot
-from workbench.engine.steps import Origin, Start, Step
+from workbench.engine.catalogue import METHODS
+from workbench.engine.moves import Origin, Start
+from workbench.engine.run import begun_by
+from workbench.engine.steps import Step
 from workbench.formats.text import read_label, read_name, read_number, rewrite
 from workbench.model.errors import InputError
 from workbench.model.numbers import ONE, ZERO, exact
@@ -28,6 +31,10 @@ def editable_text(step: Step, address: Address, style: Style = PLAIN) -> str | N
     """What an editor opens with; None where the cell only follows from others."""
     tableau = step.tableau
     match address:
+        case (row, _) if not step.ordinary and (
+            (isinstance(row, Part) and row is not Part.HEADINGS) or not _is_written_start(step)
+        ):
+            return None
         case (_, int(column)) if column >= tableau.width:
             return None
         case (Part.HEADINGS, int(column)):
@@ -80,12 +87,22 @@ def _with_added(snapshot: Snapshot, row: Key, column: Key, amount: Fraction) -> 
     elif isinstance(column, int):
         terms, constant = {step.tableau.columns[column].name: amount}, ZERO
     if isinstance(row, int):
-        sign = Fraction(step.form.equations[row].sign) if as_written else ONE
+        sign = _orientation(step, row) if as_written else ONE
         signed = {name: sign * value for name, value in terms.items()}
         return _changed(snapshot, lambda p: changes.adjusted_row(p, row, signed, sign * constant), as_written)
     sense = step.tableau.sense.sign
     costs = {name: -sense * value for name, value in terms.items()}
     return _changed(snapshot, lambda p: changes.adjusted_objective(p, costs, sense * constant), as_written)
+
+
+def _orientation(step: Step, row: int) -> Fraction:
+    """A starting tableau's row, over the row as it was written: 1 or −1."""
+    equation = step.form.equations[row]
+    turned = (
+        equation.slack is not None
+        and step.tableau.rows[row][equation.slack] != equation.coefficients[equation.slack]
+    )
+    return Fraction(-equation.sign if turned else equation.sign)
 
 
 def with_column_named(snapshot: Snapshot, column: int, name: str | None) -> Snapshot:
@@ -137,6 +154,9 @@ def _changed(snapshot: Snapshot, change: Change, as_written: bool = True) -> Sna
         raise InputError("The tableau does not hold the objective’s quadratic terms. Edit the text instead.")
     if as_written and _is_written_start(snapshot.step):
         return snapshot.with_text(rewrite(snapshot.text, snapshot.reading, change(snapshot.step.problem)))
+    if not snapshot.step.ordinary:
+        raise InputError("This method’s tableau is not the whole problem. Edit the text instead.")
     draft = Draft.of(snapshot.step)
     draft = replace(draft, problem=change(draft.problem))
-    return snapshot.restarted(rewrite(snapshot.text, snapshot.reading, draft.problem), draft.first_step())
+    root = begun_by(METHODS[snapshot.step.method.name], draft.first_step(), snapshot.slacks)
+    return snapshot.restarted(rewrite(snapshot.text, snapshot.reading, draft.problem), root)

@@ -2,10 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 
-from workbench.engine.steps import GoToBasis, Move, Pivot, Step
+from workbench.engine.moves import Move, Pivot
+from workbench.engine.steps import Step
 from workbench.geometry.pictures import Pictures
-from workbench.model.standard_form import StandardForm
+from workbench.model.standard_form import Slacks
 
 Branch = list[Step]
 """Consecutive steps, beginning where they leave an earlier branch."""
@@ -50,9 +52,7 @@ class History:
             self.branches.append(branch := [])
         branch.append(step)
         self._homes[step] = branch
-        self.by_hand += isinstance(step.move, GoToBasis) or (
-            isinstance(step.move, Pivot) and step.move.by_hand
-        )
+        self.by_hand += isinstance(step.move, Move) and step.move.chosen
         self._children.setdefault(step.previous, []).append(step)
         return step
 
@@ -76,10 +76,12 @@ class History:
             step = following
         return step
 
-    def renamed(self, form: StandardForm) -> tuple["History", dict[Step, Step]]:
-        """The same tree on a form that differs only in its names, and each step's twin there."""
+    def renamed(self, slacks: Slacks) -> tuple["History", dict[Step, Step]]:
+        """The same tree with other names for its slacks, and each step's twin there."""
+        renamed = cache(lambda form: form.with_slacks(slacks))
 
         def twin(step: Step, previous: Step | None) -> Step:
+            form = renamed(step.form)
             columns = form.columns + step.tableau.columns[len(form.columns) :]
             return replace(step, form=form, tableau=replace(step.tableau, columns=columns), previous=previous)
 

@@ -2,7 +2,8 @@
 
 from workbench.controller import editing, practising
 from workbench.controller.controller import Controller
-from workbench.engine.steps import Pivot
+from workbench.engine.methods.bounded import Flip
+from workbench.engine.moves import Pivot
 from workbench.notation.sheet import Address, Part
 from workbench.practice.session import Stage
 from workbench.practice.sheets import meant
@@ -28,9 +29,11 @@ def activate(controller: Controller, by_key: bool) -> bool:
         if by_key:
             practising.check(controller)
         return by_key
-    if session and (by_key or column is not Part.RATIO):
+    if session and (by_key or Part.RATIO not in (controller.cursor or ())):
         practising.choose(controller, session)
-    elif not session and isinstance(column, int):
+    elif not session and (
+        isinstance(column, int) or (controller.selection and (by_key or column is Part.BASIS))
+    ):
         controller.pivot()
     else:
         return False
@@ -42,6 +45,8 @@ def first_address(controller: Controller) -> Address:
     move = None if controller.session else controller.proposal
     if isinstance(move, Pivot):
         return move.row, move.column
+    if isinstance(move, Flip):
+        return Part.MARKERS, move.column
     return 0, next(iter(controller.step.tableau.nonbasic), 0)
 
 

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from workbench.controller.snapshots import Snapshot, Trial
+from workbench.engine.moves import Move, Pivot
 from workbench.engine.rules import ENTERING_RULES, LEXICOGRAPHIC, TIE_BREAKS, Rule
 from workbench.engine.run import MAX_STEPS
-from workbench.engine.steps import Move, Pivot
 from workbench.engine.verdicts import Limit
 
 Job = Iterator[Snapshot]

@@ -7,13 +7,13 @@ from workbench.controller.controller import RULE_CHOSEN, Controller
 from workbench.controller.history import Branch
 from workbench.controller.offers import Offer
 from workbench.engine.cycles import deciding_tie
-from workbench.engine.rules import Choice, Rule
-from workbench.engine.steps import Move, Pivot, Step
-from workbench.engine.verdicts import Cycling, Unbounded, Verdict
+from workbench.engine.moves import AnyChoice, Move, Pivot
+from workbench.engine.rules import Rule
+from workbench.engine.steps import Step
+from workbench.engine.verdicts import Cycling, Verdict
 from workbench.geometry.moment import Moment
+from workbench.notation.accounts import account
 from workbench.notation.blocks import Paragraph
-from workbench.notation.layout import tableau_sheet
-from workbench.notation.narration import narration
 from workbench.notation.sheet import Reveal, Sheet
 
 
@@ -24,8 +24,8 @@ class _Place:
     route: Branch | None
     """The branch that is being retraced. With none, or past its end, the rule leads."""
     reveal: Reveal = Reveal.NOTHING
-    row: int | None = None
-    """A row that the lecturer prefers to the planned one."""
+    other: AnyChoice | None = None
+    """A way out of a tie that the lecturer prefers to the planned one."""
 
 
 class Lecture:
@@ -66,17 +66,19 @@ class Lecture:
         return self._controller.proposal
 
     @property
-    def _choice(self) -> Choice | None:
-        place, plan = self._here, self._plan
-        if isinstance(plan, Pivot):
-            choice = place.step.choice_behind(plan)
-            return choice if place.row is None else replace(choice, row=place.row)
-        return place.step.choose(place.rule, plan.column) if isinstance(plan, Unbounded) else None
+    def _choice(self) -> AnyChoice | None:
+        return self._here.other or self._here.step.choice_behind(self._plan)
 
     @property
     def _last_reveal(self) -> Reveal:
         choice = self._choice
-        return Reveal.NOTHING if choice is None else Reveal.RATIOS if choice.row is None else Reveal.PIVOT
+        return (
+            Reveal.NOTHING
+            if choice is None
+            else Reveal.PIVOT
+            if self._here.step.move_for(choice)
+            else Reveal.RATIOS
+        )
 
     # What there is to see.
 
@@ -97,13 +99,13 @@ class Lecture:
         rule = next((pivot.rule for pivot in pivots), place.rule)
         return rule.title if rule else ""
 
-    def _marked(self) -> tuple[Choice | None, Reveal]:
+    def _marked(self) -> tuple[AnyChoice | None, Reveal]:
         selection, reveal = self._controller.selection, self._here.reveal
         return (selection, Reveal.PIVOT) if selection else (self._choice if reveal else None, reveal)
 
     def sheet(self) -> Sheet:
         choice, reveal = self._marked()
-        return tableau_sheet(self._here.step, choice, showing.style(self._controller), reveal)
+        return account(self._here.step, showing.style(self._controller)).sheet(choice, reveal)
 
     def moment(self) -> Moment:
         choice, reveal = self._marked()
@@ -112,6 +114,7 @@ class Lecture:
             self.verdict,
             choice if reveal >= Reveal.RATIOS else None,
             explored=list(self._shown),
+            parameter=self._controller.display.parameter,
         )
 
     def words(self) -> Paragraph:
@@ -119,17 +122,17 @@ class Lecture:
         if reveal is Reveal.NOTHING and (note := self._controller.snapshot.notes.get(step)):
             return Paragraph((note,))
         style = showing.style(self._controller)
-        said = narration(step, choice, reveal, self.verdict, style)
+        said = account(step, style).narration(choice, reveal, self.verdict)
         return replace(said, text=style.numerals.applied_to(said.text))
 
     # What the keys do.
 
     def forward(self) -> None:
-        place, plan, choice = self._here, self._plan, self._choice
+        place, plan = self._here, self._plan
         if place.reveal < self._last_reveal:
             self._go(replace(place, reveal=Reveal(place.reveal + 1)))
         elif isinstance(plan, Move):
-            self._take(Pivot.of(choice, by_hand=True) if choice and place.row is not None else plan)
+            self._take(place.step.move_for(place.other) or plan)
         elif branch := self._next_branch():
             assert branch[0].previous
             first = branch[0].move
@@ -153,7 +156,7 @@ class Lecture:
         if self._earlier:
             self._enter(self._earlier.pop())
         elif place.reveal:
-            self._enter(replace(place, reveal=Reveal(place.reveal - 1), row=None))
+            self._enter(replace(place, reveal=Reveal(place.reveal - 1), other=None))
         elif place.step.previous:
             route = place.route or self._controller.history.branch_of(place.step)
             self._enter(_Place(place.step.previous, place.rule, route))
@@ -176,21 +179,15 @@ class Lecture:
     def to_tie(self) -> None:
         """The one that decided a cycle, or else the latest before this step."""
         place = self._here
-        pivots = (s for s in place.step.lineage() if isinstance(s.move, Pivot))
-        tied = (
-            s.previous
-            for s in pivots
-            if s.previous and isinstance(s.move, Pivot) and len(s.previous.choice_behind(s.move).limiting) > 1
-        )
+        choices = ((s.previous, s.previous.choice_behind(s.move)) for s in place.step.lineage() if s.previous)
+        tied = (step for step, choice in choices if choice and len(choice.limiting) > 1)
         if tie := deciding_tie(place.step) or next(tied, None):
             self._go(_Place(tie, place.rule, self._controller.history.branch_of(place.step), Reveal.RATIOS))
 
     def other_row(self) -> None:
-        """The next of the rows that tie."""
-        choice = self._choice
-        if choice and choice.row in choice.limiting and len(choice.limiting) > 1:
-            row = choice.limiting[(choice.limiting.index(choice.row) + 1) % len(choice.limiting)]
-            self._go(replace(self._here, reveal=Reveal.PIVOT, row=row))
+        """The next of those that tie in the ratio test."""
+        if other := self._choice and self._choice.next_tied():
+            self._go(replace(self._here, reveal=Reveal.PIVOT, other=other))
 
     def _go(self, place: _Place) -> None:
         self._earlier.append(self._here)

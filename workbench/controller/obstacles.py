@@ -1,12 +1,19 @@
 """Why a command does not apply just now. None means that it does."""
 
+from workbench.controller import practising
 from workbench.controller.controller import Controller
 from workbench.controller.inputs import editable_text
+from workbench.engine.methods.revised import Revised
+from workbench.engine.moves import Pivot
+from workbench.engine.run import may_switch
+from workbench.engine.steps import Method
 from workbench.engine.verdicts import Cycling
-from workbench.geometry.chart import NoChart
+from workbench.geometry.pictures import View
+from workbench.notation.accounts import account
+from workbench.notation.methods.primal import PrimalAccount
 from workbench.notation.perturbation import MOST_ROWS
 from workbench.practice.questions import HINTS
-from workbench.practice.session import Stage
+from workbench.practice.session import Stage, unfit
 
 
 def to_undo(controller: Controller) -> str | None:
@@ -40,10 +47,64 @@ def to_stop(controller: Controller) -> str | None:
 
 
 def to_pivot(controller: Controller) -> str | None:
-    choice = controller.selection
-    if not choice or choice.row is None:
+    move = controller.step.move_for(controller.selection)
+    if not move:
         return "Select an entry in a nonbasic column first."
-    return None if controller.step.tableau.rows[choice.row][choice.column] else "A pivot cannot be zero."
+    zero = isinstance(move, Pivot) and not controller.step.tableau.rows[move.row][move.column]
+    return "A pivot cannot be zero." if zero else None
+
+
+def to_switch(controller: Controller, method: Method) -> str | None:
+    step = controller.step
+    if step.method.key == method.key:
+        return "That is this step’s method already."
+    return to_leave_practice(controller) or (
+        None if may_switch(step) else "This tableau has parts that only its own method can use."
+    )
+
+
+def to_reinvert(controller: Controller) -> str | None:
+    method = controller.step.method
+    return (
+        None
+        if isinstance(method, Revised) and method.inverse
+        else "Only the revised method holds an inverse."
+    )
+
+
+def to_use_lexicographic(controller: Controller) -> str | None:
+    return None if controller.step.method.lexicographic else "This method has no lexicographic rule."
+
+
+def to_analyse(controller: Controller) -> str | None:
+    return (
+        "This needs a linear objective." if controller.snapshot.quadratic else to_leave_practice(controller)
+    )
+
+
+def to_suppose(controller: Controller) -> str | None:
+    return "The problem’s text is unfinished." if controller.snapshot.error else to_analyse(controller)
+
+
+def to_drag(controller: Controller) -> str | None:
+    pictures = controller.history.pictures
+    return (
+        "Only a picture in the plane has handles."
+        if pictures.solid or pictures.lack(View.REGION)
+        else to_suppose(controller)
+    )
+
+
+def to_practise(controller: Controller) -> str | None:
+    return None if controller.session else to_analyse(controller) or unfit(practising.first_asked(controller))
+
+
+def to_check_homework(controller: Controller) -> str | None:
+    return (
+        None
+        if controller.history.root.ordinary
+        else "Homework is checked against the primal, dual or revised method."
+    )
 
 
 def to_go_back(controller: Controller) -> str | None:
@@ -100,17 +161,14 @@ def to_turn(controller: Controller) -> str | None:
     return None if controller.history.pictures.solid else "Only a picture in three dimensions can be turned."
 
 
-def to_show_region(controller: Controller) -> str | None:
-    chart = controller.history.pictures.chart
-    return chart.reason if isinstance(chart, NoChart) else None
-
-
 def to_use_table(controller: Controller) -> str | None:
     return None if controller.display.table else "No table is open."
 
 
 def to_perturb(controller: Controller) -> str | None:
     small = len(controller.step.tableau.rows) <= MOST_ROWS
+    if not isinstance(account(controller.step), PrimalAccount):
+        return "The perturbation is a view of the primal method."
     return None if small else f"The perturbation is shown for up to {MOST_ROWS} rows."
 
 

@@ -24,4 +24,6 @@ def offers(step: Step, rule: Rule) -> list[Offer]:
         Offer("Continue with Bland", step, Rule(BLAND)),
         Offer("Continue lexicographically", step, lexicographic),
     ]
+    if not step.method.lexicographic:
+        return onward[:1]
     return [*onward, Offer(f"Back to the tie at {tie.number}", tie, lexicographic)]

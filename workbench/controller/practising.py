@@ -4,7 +4,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from workbench.controller.controller import Controller
-from workbench.engine.steps import Move, Step
+from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import Move
+from workbench.engine.steps import Step
 from workbench.formats.text import read_name, read_typed, write
 from workbench.model.phrase import plain, say
 from workbench.notation.blocks import Block, Paragraph, Tone, worded
@@ -14,7 +17,7 @@ from workbench.practice import questions
 from workbench.practice.choices import Claim
 from workbench.practice.exercises import exercise
 from workbench.practice.feedback import as_typed, explain_finding
-from workbench.practice.orders import Order
+from workbench.practice.orders import Feature, Order
 from workbench.practice.session import Level, Session, Stage
 from workbench.practice.sheets import meant
 
@@ -23,20 +26,26 @@ def exercise_text(order: Order) -> str:
     return f"# Exercise: {order.command}\n{write(exercise(order))}"
 
 
+def first_asked(controller: Controller) -> Step:
+    return controller.history.root if controller.verdict else controller.step
+
+
 def begin(controller: Controller, level: Level) -> None:
     """From the current step, or from the start if that is final. A change of level keeps the record."""
     old, snapshot = controller.session, controller.snapshot
     if old and not old.over:
         session = replace(old.at(snapshot.step), level=level, preface=old.preface)
     else:
-        step = snapshot.history.root if controller.verdict else snapshot.step
-        session = Session.begun(level, None, step, controller.display.style)
+        session = Session.begun(level, None, first_asked(controller), controller.display.style)
     controller.display = replace(controller.display, table=None)
     controller.commit("Practise", replace(snapshot, step=session.step, practice=session))
 
 
 def begin_exercise(controller: Controller, order: Order, level: Level | None) -> None:
-    snapshot = replace(controller.snapshot, name=f"Exercise {order.seed}").restarted(exercise_text(order))
+    method = DUAL if order.feature is Feature.DUAL_FEASIBLE else PRIMAL
+    snapshot = replace(controller.snapshot, name=f"Exercise {order.seed}", method=method).restarted(
+        exercise_text(order)
+    )
     session = level and Session.begun(level, None, snapshot.step, controller.display.style)
     controller.display = replace(controller.display, view=None, table=None)
     controller.begin_document("New Exercise", replace(snapshot, practice=session or None))
@@ -82,9 +91,9 @@ def check(controller: Controller) -> None:
 def choose(controller: Controller, session: Session) -> None:
     """Takes the column or the row of the selected cell as the answer."""
     row, column = controller.cursor or (Part.OTHER, Part.OTHER)
-    if session.stage is Stage.COLUMN and isinstance(column, int):
+    if session.stage in (Stage.COLUMN, Stage.DUAL_COLUMN) and isinstance(column, int):
         _answer(controller, "Answer", session.entering(column), controller.cursor)
-    elif session.stage is Stage.ROW and isinstance(row, int):
+    elif session.stage in (Stage.ROW, Stage.DUAL_ROW) and isinstance(row, int):
         _answer(controller, "Answer", session.leaving(row), controller.cursor)
 
 
@@ -120,7 +129,11 @@ def _answer(controller: Controller, label: str, session: Session, cursor: Addres
             None,
         )
     elif session.stage is Stage.PHASE_EARNED:
-        steps = [session.step] if session.preface else list(_into_next_phase(controller, session.step))
+        steps = (
+            [session.step]
+            if session.preface
+            else list(_into_next_phase(controller, session.step)) or [session.step]
+        )
         words = [block for step in steps for block in explain_move(step, session.style)]
         session, cursor = session.at(steps[-1], [*session.feedback, *words]), None
     elif before and session.stage is not before.stage and session.stage in (Stage.OPERATIONS, Stage.COMPUTE):
@@ -131,8 +144,9 @@ def _answer(controller: Controller, label: str, session: Session, cursor: Addres
 def _into_next_phase(controller: Controller, step: Step) -> Iterator[Step]:
     """These moves leave nothing to choose, so the program makes them."""
     while not step.tableau.feasible or (step.tableau.phase == 1 and step.tableau.goal_value == 0):
-        move = controller.strategy.method.propose(step, controller.strategy.rule)
-        assert isinstance(move, Move)
+        move = step.method.propose(step, controller.strategy.rule)
+        if not isinstance(move, Move):
+            return
         yield (step := controller.history.after(step, move))
 
 

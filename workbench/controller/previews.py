@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 from workbench.controller.solving import first_step
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.primal import PRIMAL, start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import Step, start
+from workbench.engine.steps import Step
 from workbench.formats.examples import FIRST, Example, example_named
 from workbench.formats.reading import Alternative, ObjectiveRow
 from workbench.formats.text import read
@@ -23,7 +25,7 @@ _MOST_VARIABLES = 8
 
 def preview(example: Example, width: int, height: int) -> Scene:
     """The picture at the end of its run."""
-    root = start(read(example.text).problem)
+    root = METHODS[example.method].start(read(example.text).problem)
     result = run(root, Strategy(rule=Rule.named(example.rule, example.ties)))
     view = View(example.view) if example.view else None
     return Pictures(root).scene(Moment(result.steps[-1], result.verdict), Camera(width, height), view)
@@ -31,7 +33,11 @@ def preview(example: Example, width: int, height: int) -> Scene:
 
 def description(example: Example) -> list[Block]:
     problem, rule = read(example.text).problem, Rule.named(example.rule, example.ties)
-    words = say("*What to watch:* {} It opens with: {}.", example.watch, rule.title)
+    words = say(
+        "*What to watch:* {} It opens with: {}.",
+        example.watch,
+        rule.title if example.method == PRIMAL.name else METHODS[example.method].title,
+    )
     shown = (
         problem_blocks(problem)
         if len(problem.variables) <= _MOST_VARIABLES
@@ -43,7 +49,7 @@ def description(example: Example) -> list[Block]:
 def specimen(step: Step) -> Step:
     """The step, if it is small enough to read in a thumbnail, and otherwise one that is."""
     small = len(step.tableau.rows) <= 4 and len(step.tableau.columns) <= 7
-    return step if small else start(read(example_named(FIRST).text).problem)
+    return step if small and step.ordinary else start(read(example_named(FIRST).text).problem)
 
 
 def alternative_title(alternative: Alternative) -> str:

@@ -4,19 +4,20 @@ from dataclasses import replace
 from enum import Enum, auto
 from itertools import pairwise
 
+from workbench.controller import obstacles
 from workbench.controller.controller import Controller
 from workbench.engine.rules import LEXICOGRAPHIC
 from workbench.engine.steps import Step
 from workbench.geometry.moment import Moment, Route
 from workbench.geometry.pictures import Camera, View
 from workbench.model.phrase import Phrase, joined, plain
+from workbench.notation.accounts import account
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.blocks import Tone
-from workbench.notation.layout import tableau_sheet
 from workbench.notation.numerals import Numerals
-from workbench.notation.reports import Report, choice_taken
+from workbench.notation.reports import Report
 from workbench.notation.sheet import Sheet
 from workbench.notation.stacking import stacked
-from workbench.notation.states import basic_solution, state
 from workbench.notation.style import Shape, Style
 from workbench.practice.session import Stage
 from workbench.practice.sheets import practice_sheet
@@ -46,7 +47,9 @@ def standing(controller: Controller) -> tuple[str, Tone]:
     if controller.snapshot.quadratic:
         return "linear part only", Tone.WARNING
     return (
-        ("your turn", Tone.PLAIN) if asking(controller) else state(shown_step(controller), controller.verdict)
+        ("your turn", Tone.PLAIN)
+        if asking(controller)
+        else account(shown_step(controller)).state(controller.verdict)
     )
 
 
@@ -56,11 +59,14 @@ class Room(Enum):
     USUAL = auto()
     MORE = auto()
     ALL = auto()
+    LESS = auto()
 
 
 def room(controller: Controller) -> Room:
     if session := controller.session:
         return Room.ALL if session.stage is Stage.COMPUTE else Room.USUAL
+    if controller.display.table in ANALYSES:
+        return Room.LESS
     tall = controller.display.earlier or controller.display.style.shape is Shape.MATRIX
     return Room.MORE if tall else Room.USUAL
 
@@ -69,12 +75,13 @@ def sheet(controller: Controller) -> Sheet:
     if session := controller.session:
         return practice_sheet(session, controller.cursor)
     step, shown = controller.step, style(controller)
-    current = tableau_sheet(step, controller.marked, shown)
+    current = account(step, shown).sheet(controller.marked)
     if not controller.display.earlier:
         return current
     steps = step.path()[-MOST_EARLIER - 1 :]
-    choices = [choice_taken(each, following, None) for each, following in pairwise(steps)]
-    earlier = [tableau_sheet(each, choice, shown) for each, choice in zip(steps, choices, strict=False)]
+    earlier = [
+        account(each, shown).sheet(each.choice_behind(following.move)) for each, following in pairwise(steps)
+    ]
     return stacked([*earlier, current], [f"step {each.number}" for each in steps])
 
 
@@ -89,6 +96,8 @@ def moment(controller: Controller) -> Moment:
         controller.selection,
         explored=controller.history.steps,
         routes=routes,
+        handles=controller.display.handles and not obstacles.to_drag(controller),
+        parameter=controller.display.parameter,
     )
 
 
@@ -98,7 +107,7 @@ def view(controller: Controller) -> View:
 
 def solution(controller: Controller) -> Phrase:
     """A long point is left to the grid, which it would crowd out, and long values are shown as decimals."""
-    parts = basic_solution(shown_step(controller))
+    parts = account(shown_step(controller)).solution
     parts = parts[1:] if parts and len(plain(parts[0])) > _LONGEST_POINT else parts
     values = joined(",    ", parts)
     return (
@@ -119,4 +128,5 @@ def report(controller: Controller, span: range | None, camera: Camera) -> Report
         controller.display.view,
         camera,
         seen,
+        parameter=controller.display.parameter,
     )

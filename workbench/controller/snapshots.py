@@ -7,14 +7,15 @@ from itertools import takewhile
 
 from workbench.controller.history import History
 from workbench.controller.homes import Home, Work
-from workbench.engine.rules import Rule
-from workbench.engine.run import Strategy
-from workbench.engine.steps import Step, start
+from workbench.engine.methods.primal import PRIMAL, start
+from workbench.engine.rules import INDEX, LEXICOGRAPHIC, Rule
+from workbench.engine.run import Strategy, begun_by
+from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Verdict
 from workbench.formats.reading import Reading
 from workbench.formats.recognition import read_problem
 from workbench.model.errors import InputError
-from workbench.model.standard_form import Slacks, standard_form
+from workbench.model.standard_form import Slacks
 from workbench.practice.session import Record, Session
 
 
@@ -44,6 +45,8 @@ class Snapshot:
     """Why the present text cannot be read."""
     name: str = "Untitled"
     strategy: Strategy = field(default_factory=Strategy)
+    method: Method = PRIMAL
+    """The one that a problem starts with."""
     notes: Mapping[Step, str] = field(default_factory=dict)
     branch_names: Mapping[Step, str] = field(default_factory=dict)
     """By each branch's first step."""
@@ -70,8 +73,21 @@ class Snapshot:
 
     def restarted(self, text: str, root: Step | None = None, reading: Reading | None = None) -> "Snapshot":
         """Another problem, under the same name and settings."""
-        fresh = Snapshot.of(text, self.name, root, self.slacks, reading)
-        return replace(fresh, strategy=self.strategy, home=self.home)
+        reading = reading or read_problem(text)
+        fresh = Snapshot.of(
+            text,
+            self.name,
+            root or self.method.start(reading.problem.linear_part, self.slacks),
+            self.slacks,
+            reading,
+        )
+        return replace(fresh, method=self.method, home=self.home).with_rule(self.strategy.rule)
+
+    def with_method(self, method: Method) -> "Snapshot":
+        """From the start again."""
+        root = begun_by(method, self.history.root, self.slacks)
+        fresh = replace(self, method=method).restarted(self.readable, root, self.reading)
+        return replace(fresh, text=self.text, error=self.error)
 
     @property
     def title(self) -> str:
@@ -107,7 +123,7 @@ class Snapshot:
     def with_slacks(self, slacks: Slacks) -> "Snapshot":
         if slacks is self.slacks:
             return self
-        history, twins = self.history.renamed(standard_form(self.step.problem, slacks))
+        history, twins = self.history.renamed(slacks)
         return replace(
             self,
             slacks=slacks,
@@ -119,7 +135,8 @@ class Snapshot:
         )
 
     def with_rule(self, rule: Rule) -> "Snapshot":
-        return replace(self, strategy=replace(self.strategy, rule=rule))
+        allowed = self.step.method.lexicographic or rule.ties is not LEXICOGRAPHIC
+        return replace(self, strategy=Strategy(rule if allowed else rule.with_ties(INDEX)))
 
     def with_text(self, text: str, *earlier: "Snapshot") -> "Snapshot":
         """The steps stay if the text states the same problem, and come back if it states an earlier one."""

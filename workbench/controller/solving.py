@@ -4,9 +4,11 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from workbench.controller.draft import Draft
-from workbench.engine.rules import DANTZIG, INDEX, Rule, look_up
-from workbench.engine.run import MAX_STEPS, METHODS, PRIMAL, Run, Strategy, named_pivot, restarted_at, run
-from workbench.engine.steps import Step, start
+from workbench.engine.catalogue import method_named
+from workbench.engine.methods.primal import start
+from workbench.engine.rules import DANTZIG, INDEX, LEXICOGRAPHIC, Rule
+from workbench.engine.run import MAX_STEPS, Run, Strategy, begun_by, named_pivot, restarted_at, run
+from workbench.engine.steps import Step
 from workbench.engine.verdicts import Cycling
 from workbench.formats.reading import Reading
 from workbench.model.errors import InputError, Notice
@@ -24,6 +26,8 @@ class Request:
     pivots: Sequence[tuple[str, str]] = ()
     relax: bool = False
     max_steps: int = MAX_STEPS
+    variant: str | None = None
+    slacks: Slacks = Slacks.AUTO
 
 
 def first_step(reading: Reading, slacks: Slacks = Slacks.AUTO) -> Step:
@@ -49,9 +53,17 @@ def solve(
         )
     named = Rule.named(request.rule or DANTZIG.key, request.ties or INDEX.key)
     rule = named if request.rule or request.ties else usual or named
-    strategy = Strategy(look_up(METHODS, request.method or PRIMAL.key, "method"), rule)
+    method = (
+        method_named(request.method, request.variant) if request.method or request.variant else step.method
+    )
+    if method.name != step.method.name:
+        step = begun_by(method, step.path()[0], request.slacks)
+    if rule.ties is LEXICOGRAPHIC and not method.lexicographic:
+        raise InputError(
+            f"The {method.key} method has no lexicographic rule. Bland’s rule keeps it from cycling."
+        )
     step = after_pivots(step, request.basis, request.pivots, rule)
-    result = run(step, strategy, request.max_steps, request.rule is None, watch)
+    result = run(step, Strategy(rule), request.max_steps, request.rule is None, watch)
     return result, _notices(result)
 
 

@@ -5,15 +5,17 @@ from dataclasses import dataclass
 
 from workbench.analysis.optima import all_optima
 from workbench.controller.snapshots import Snapshot, Trial
+from workbench.engine.moves import Pivot
 from workbench.engine.run import run
-from workbench.engine.steps import Pivot
 from workbench.engine.verdicts import Cycling, Limit, Optimal
 from workbench.model.phrase import Name, Phrase, Strong, equals, phrase, say
 from workbench.notation import symbols
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.listings import Entry, Listing, bases_listing, optima_listing
 
 _LOOK_AHEAD = 200
 """How many steps All Optima takes by itself, on a problem with up to this many columns."""
+_NEEDS_PRIMAL = Listing(("This table needs an ordinary tableau. Choose the primal method.",))
 
 
 @dataclass(frozen=True)
@@ -24,6 +26,8 @@ class Table:
 
 def _optima(snapshot: Snapshot) -> Listing:
     step = snapshot.step
+    if not step.ordinary:
+        return _NEEDS_PRIMAL
     if len(step.tableau.columns) > _LOOK_AHEAD:
         return Listing((f"The optima are listed for problems with up to {_LOOK_AHEAD} columns.",))
     result = run(step, snapshot.strategy, step.number + _LOOK_AHEAD, escape_cycles=True)
@@ -66,6 +70,13 @@ def _comparison(snapshot: Snapshot) -> Listing:
 
 TABLES = {
     "rules": Table("Rules Compared", _comparison),
-    "bases": Table("All Bases", lambda snapshot: bases_listing(snapshot.step)),
+    "bases": Table(
+        "All Bases",
+        lambda snapshot: bases_listing(snapshot.step) if snapshot.step.ordinary else _NEEDS_PRIMAL,
+    ),
     "optima": Table("All Optima", _optima),
+}
+TITLES = {
+    **{key: each.title for key, each in TABLES.items()},
+    **{key: each.title for key, each in ANALYSES.items()},
 }

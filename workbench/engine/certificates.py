@@ -18,7 +18,7 @@ def check(problem: Problem, verdict: Proven) -> None:
             _check_duals(problem, verdict)
         case Unbounded():
             _check_point(problem, verdict.values)
-            _check_ray(problem, verdict.ray)
+            check_ray(problem, verdict.ray)
         case Infeasible():
             _check_farkas(problem, verdict.farkas)
 
@@ -30,6 +30,12 @@ def combination(problem: Problem, multipliers: Terms) -> tuple[dict[str, Fractio
         for name, coefficient in row.terms.items():
             terms[name] += multipliers[row.name] * coefficient
     return terms, sum((multipliers[row.name] * row.rhs for row in problem.constraints), ZERO)
+
+
+def reduced_costs(problem: Problem, multipliers: Terms) -> dict[str, Fraction]:
+    """c − yᵀA."""
+    priced, _ = combination(problem, multipliers)
+    return {name: problem.objective.terms.get(name, ZERO) - price for name, price in priced.items()}
 
 
 def extreme(problem: Problem, terms: Terms, direction: int) -> Fraction:
@@ -75,15 +81,14 @@ def _check_duals(problem: Problem, verdict: Optimal) -> None:
     """The duals bound the objective at every feasible point, and this point meets that bound."""
     objective = problem.objective
     _check_signs(problem, verdict.duals, objective.sense.sign)
-    priced, worth = combination(problem, verdict.duals)
-    reduced = {name: objective.terms.get(name, ZERO) - price for name, price in priced.items()}
+    reduced, (_, worth) = reduced_costs(problem, verdict.duals), combination(problem, verdict.duals)
     _require(reduced == verdict.reduced_costs, "the reduced costs do not follow from the duals")
     bound = worth + extreme(problem, reduced, objective.sense.sign) + objective.constant
     _require(objective.at(verdict.values) == verdict.objective, "the point does not give the objective value")
     _require(bound == verdict.objective, "the duals leave a gap")
 
 
-def _check_ray(problem: Problem, ray: Terms) -> None:
+def check_ray(problem: Problem, ray: Terms) -> None:
     for row in problem.constraints:
         _require(row.relation.holds(dot(row.terms, ray), ZERO), f"the ray leaves row {row.name}")
     for v in problem.variables:

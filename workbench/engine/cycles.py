@@ -1,7 +1,8 @@
 """The steps of a cycle, and the tie at which it could have been avoided."""
 
+from workbench.engine.moves import Pivot
 from workbench.engine.rules import LEXICOGRAPHIC, Rule
-from workbench.engine.steps import Pivot, Step
+from workbench.engine.steps import Step
 
 
 def loop(step: Step) -> list[Step]:
@@ -16,9 +17,11 @@ def deciding_tie(step: Step) -> Step | None:
     """
     ties = []
     for later in loop(step)[1:]:
-        assert later.previous and isinstance(later.move, Pivot)
-        choice = later.previous.choose(Rule(ties=LEXICOGRAPHIC), later.move.column)
-        if choice.row != later.move.row:
-            return later.previous
-        ties += [later.previous] * (len(choice.limiting) > 1)
+        assert later.previous
+        if isinstance(later.move, Pivot):
+            choice = later.previous.select(Rule(ties=LEXICOGRAPHIC), later.move.column, later.move.row)
+            assert choice
+            if not choice.wins_tie:
+                return later.previous
+            ties += [later.previous] * (len(choice.limiting) > 1)
     return next(iter(ties), None)

@@ -3,8 +3,8 @@
 from fractions import Fraction
 
 from workbench.engine.rows import multipliers
+from workbench.engine.starts import equation_rows
 from workbench.engine.steps import Step
-from workbench.engine.tableau import equation_rows
 
 
 def basis_inverse(step: Step) -> list[list[Fraction]]:
@@ -14,8 +14,12 @@ def basis_inverse(step: Step) -> list[list[Fraction]]:
     has no weight in any row, and is left out.
     """
     tableau = step.tableau
-    first = next(each for each in step.lineage() if not each.previous or each.before.phase != tableau.phase)
-    equations = first.tableau.rows if tableau.phase == 1 else equation_rows(step.form)
+    first = next(
+        each
+        for each in step.lineage()
+        if not each.previous or len(each.before.columns) < len(each.tableau.columns)
+    )
+    equations = first.tableau.rows if len(tableau.columns) > tableau.width else equation_rows(step.form)
     weights = [multipliers(equations, row, len(tableau.columns)) for row in tableau.rows]
     used = [k for k in range(len(equations)) if any(row[k] for row in weights)]
     return [[row[k] for k in used] for row in weights]

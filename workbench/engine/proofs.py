@@ -4,26 +4,28 @@ Every row of every tableau is a combination of the standard form's equations. So
 gives the multipliers, whatever pivots, dropped rows and dropped artificial columns lie in between.
 """
 
+from fractions import Fraction
 from typing import TypeVar
 
-from workbench.engine.certificates import check, combination
+from workbench.engine.certificates import check, reduced_costs
 from workbench.engine.rows import Row, multipliers
+from workbench.engine.starts import cost_row, equation_rows
 from workbench.engine.steps import Step
-from workbench.engine.tableau import cost_row, equation_rows
 from workbench.engine.verdicts import Infeasible, Optimal, Unbounded
-from workbench.model.numbers import ZERO
 from workbench.model.problem import Terms
+from workbench.model.standard_form import StandardForm
 
 V = TypeVar("V", Optimal, Unbounded, Infeasible)
 
 
+def duals(form: StandardForm, prices: Row) -> Terms:
+    """The multipliers that turn the costs into this objective row."""
+    return weights(form, (prices - cost_row(form)) * Fraction(form.problem.objective.sense.sign))
+
+
 def optimal(step: Step) -> Optimal:
-    tableau, problem = step.tableau, step.problem
-    added = tableau.objective - cost_row(step.form)
-    duals = _as_multipliers(step, added if tableau.sense.sign > 0 else -added)
-    priced, _ = combination(problem, duals)
-    reduced_costs = {name: problem.objective.terms.get(name, ZERO) - price for name, price in priced.items()}
-    return _checked(step, Optimal(tableau.value, step.point, duals, reduced_costs))
+    found = duals(step.form, step.method.prices(step))
+    return _checked(step, Optimal(step.tableau.value, step.point, found, reduced_costs(step.problem, found)))
 
 
 def unbounded(step: Step, column: int) -> Unbounded:
@@ -32,12 +34,19 @@ def unbounded(step: Step, column: int) -> Unbounded:
 
 def infeasible(step: Step) -> Infeasible:
     """Without its artificial columns, the row of w equates nonnegative terms to a negative number."""
-    return _checked(step, Infeasible(_as_multipliers(step, step.tableau.goal)))
+    return _checked(step, Infeasible(weights(step.form, step.tableau.goal)))
 
 
-def _as_multipliers(step: Step, row: Row) -> Terms:
-    width = len(step.form.columns)
-    return step.form.by_constraint(multipliers(equation_rows(step.form), row.truncated(width), width))
+def impossible(step: Step, row: int) -> Infeasible:
+    """For a row whose terms all have the opposite sign to its right-hand side."""
+    entries = step.tableau.rows[row]
+    return _checked(step, Infeasible(weights(step.form, -entries if entries.rhs > 0 else entries), row))
+
+
+def weights(form: StandardForm, row: Row) -> Terms:
+    """Those with which the problem's rows add up to a row of a tableau."""
+    width = len(form.columns)
+    return form.by_constraint(multipliers(equation_rows(form), row.truncated(width), width))
 
 
 def _checked(step: Step, verdict: V) -> V:

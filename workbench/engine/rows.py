@@ -10,7 +10,7 @@ from math import lcm
 
 from flint import fmpq, fmpq_mat, fmpq_poly, fmpz_poly
 
-from workbench.model.numbers import ZERO
+from workbench.model.numbers import ONE, ZERO
 
 
 def _to_flint(value: Fraction) -> fmpq:
@@ -120,6 +120,29 @@ def _as_columns(rows: Sequence[Row], width: int) -> fmpq_mat:
 
 def rank(rows: Sequence[Row], width: int) -> int:
     return int(_as_columns(rows, width).rank())
+
+
+def independent(rows: Sequence[Row], width: int) -> list[int]:
+    """The rows that are no combination of earlier ones."""
+    reduced, count = _as_columns(rows, width).rref()
+    places = iter(range(len(rows)))
+    return [next(i for i in places if reduced[line, i]) for line in range(count)]
+
+
+def combined(weights: Iterable[Fraction], rows: Iterable[Row]) -> Row:
+    return sum((row * weight for weight, row in zip(weights, rows, strict=True) if weight), Row.of({}))
+
+
+def unit_combinations(rows: Sequence[Row], width: int) -> list[list[Fraction] | None]:
+    """For each column, the weights with which independent rows add up to a 1 there and zeros elsewhere."""
+    reduced, _ = _as_columns([*rows, *(Row.of({j: ONE}) for j in range(width))], width).rref()
+    size = len(rows)
+    return [
+        None
+        if any(reduced[i, j] for i in range(size, width))
+        else [_to_fraction(reduced[i, j]) for i in range(size)]
+        for j in range(size, size + width)
+    ]
 
 
 def multipliers(rows: Sequence[Row], target: Row, width: int) -> list[Fraction]:

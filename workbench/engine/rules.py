@@ -1,7 +1,7 @@
 """Pivot rules: which improving column enters, and which of the tied rows leaves."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import TypeVar
 
@@ -40,12 +40,11 @@ def lexicographic_vector(tableau: Tableau, row: int, entering: int, anchor: Anch
     return tuple(value / entries[entering] for value in (entries.rhs, *(entries[j] for j in anchor)))
 
 
-def _greatest(columns: Sequence[int], score: Callable[[int], Fraction | None]) -> list[int]:
+def greatest(scores: Mapping[int, Fraction | None]) -> list[int]:
     """The columns that share the greatest score, where None beats every number."""
-    scores = {column: score(column) for column in columns}
     finite = [value for value in scores.values() if value is not None]
     best = max(finite) if len(finite) == len(scores) else None
-    return [column for column in columns if scores[column] == best]
+    return [column for column, score in scores.items() if score == best]
 
 
 @dataclass(frozen=True)
@@ -67,7 +66,7 @@ class TieBreak:
 
 
 def _scored(key: str, title: str, score: Callable[[Tableau, int], Fraction | None]) -> EnteringRule:
-    return EnteringRule(key, title, lambda t, columns: _greatest(columns, lambda j: score(t, j)), score)
+    return EnteringRule(key, title, lambda t, columns: greatest({j: score(t, j) for j in columns}), score)
 
 
 DANTZIG = EnteringRule("dantzig", "Dantzig’s rule", lambda t, columns: t.goal.least_columns(columns))
@@ -93,7 +92,9 @@ TIE_BREAKS = {
         INDEX,
         TieBreak("top", "Top row", lambda _, row, *__: (row,)),
         TieBreak("bottom", "Bottom row", lambda _, row, *__: (-row,)),
-        TieBreak("largest-pivot", "Largest pivot", lambda t, row, column, _: (-t.rows[row][column], row)),
+        TieBreak(
+            "largest-pivot", "Largest pivot", lambda t, row, column, _: (-abs(t.rows[row][column]), row)
+        ),
         LEXICOGRAPHIC,
     )
 }
@@ -143,6 +144,8 @@ class Choice:
     """The rows that share the least ratio, in the order of the tie-break; it takes the first."""
     row: int | None
     """None where no row limits the column and none was asked for."""
+    scores: Mapping[int, Fraction | None] = field(default_factory=dict)
+    """What the rule compared, where that is not in the tableau for all to see."""
 
     @property
     def sound(self) -> bool:
@@ -153,16 +156,39 @@ class Choice:
     def follows_rule(self) -> bool:
         return self.sound and self.column == self.best[0] and self.row == self.limiting[0]
 
+    @property
+    def wins_tie(self) -> bool:
+        """Whether the tie-break puts its row first."""
+        return [self.row] == self.limiting[:1]
+
+    def next_tied(self) -> "Choice | None":
+        row = after_in_turn(self.limiting, self.row)
+        return None if row is None else replace(self, row=row)
+
+
+def after_in_turn(tied: Sequence[int], present: int | None) -> int | None:
+    return tied[(tied.index(present) + 1) % len(tied)] if len(tied) > 1 and present in tied else None
+
 
 def choose(
-    tableau: Tableau, rule: Rule, anchor: Anchor, column: int | None = None, row: int | None = None
+    tableau: Tableau,
+    rule: Rule,
+    anchor: Anchor,
+    column: int | None = None,
+    row: int | None = None,
+    among: Sequence[int] | None = None,
 ) -> Choice:
-    """The rule's pivot, or its view of the user's. Without a column, there must be one that improves."""
-    improving = tableau.improving_columns() if tableau.feasible else []
-    best = rule.entering.best(tableau, improving) if improving else []
+    """The rule's pivot, or its view of the user's. Without a column, there must be one that improves.
+
+    `among` holds the columns that may enter, where those are not simply the ones that improve.
+    """
+    improving = (tableau.improving_columns() if among is None else among) if tableau.feasible else []
+    score = rule.entering.score
+    scores = {j: score(tableau, j) for j in improving} if score else {}
+    best = greatest(scores) if scores else rule.entering.best(tableau, improving) if improving else []
     entering = best[0] if column is None else column
     limiting = least_ratio_rows(tableau.rows, entering) if tableau.feasible else []
     if len(limiting) > 1:
         limiting.sort(key=lambda i: rule.ties.rank(tableau, i, entering, anchor))
     leaving = limiting[0] if row is None and limiting else row
-    return Choice(rule, anchor, improving, best, entering, limiting, leaving)
+    return Choice(rule, anchor, improving, best, entering, limiting, leaving, scores)

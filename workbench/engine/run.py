@@ -3,36 +3,27 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from workbench.engine.methods import primal
+from workbench.engine.moves import Move, Origin, Pivot, Start
 from workbench.engine.rules import BLAND, Rule
-from workbench.engine.steps import Move, Origin, Pivot, Start, Step
+from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Cycling, Limit, Proven, Verdict
 from workbench.model.errors import InputError
+from workbench.model.standard_form import Slacks
 
 MAX_STEPS = 100_000
 
 
 @dataclass(frozen=True)
-class Method:
-    key: str
-    title: str
-    propose: Callable[[Step, Rule], Move | Proven]
-
-
-PRIMAL = Method("primal", "Primal simplex", primal.propose)
-METHODS = {method.key: method for method in (PRIMAL,)}
-
-
-@dataclass(frozen=True)
 class Strategy:
-    method: Method = PRIMAL
+    """How the choices are made that a step's method leaves open."""
+
     rule: Rule = Rule()  # noqa: RUF009 (a Rule is immutable)
 
     def propose(self, step: Step) -> Move | Proven | Cycling:
         """The next move, or the verdict. A rule that has gone round a cycle has nothing new to propose."""
         if step.repeat and step.repeat.rule == self.rule:
             return Cycling(step.repeat.start, step.repeat.length)
-        return self.method.propose(step, self.rule)
+        return step.method.propose(step, self.rule)
 
 
 @dataclass(frozen=True)
@@ -63,10 +54,33 @@ def run(
             watch(step := step.after(proposal))
 
 
+def may_switch(step: Step) -> bool:
+    """Whether primal and dual pivots can both go on from it."""
+    return step.ordinary and step.tableau.phase == 2
+
+
+def begun_by(method: Method, root: Step, slacks: Slacks) -> Step:
+    """A typed tableau, or a basis that was asked for, stays the start if the method can take it over."""
+    own = isinstance(root.move, Start) and root.move.origin is Origin.PROBLEM
+    return method.start(root.problem, slacks) if own or not method.takes_over(root) else method.adopt(root)
+
+
 def restarted_at(step: Step, basis: Sequence[str]) -> Step:
     """A first step that has the named basis."""
+    if not step.method.takes_over(step):
+        raise InputError(f"The {step.method.key} method finds its own start, and takes no basis.")
     columns = [step.tableau.column_named(name) for name in basis]
-    return Step(step.form, step.tableau.with_basis(columns), Start(Origin.BASIS))
+    return step.method.adopt(
+        replace(
+            step,
+            tableau=step.tableau.with_basis(columns),
+            move=Start(Origin.BASIS),
+            previous=None,
+            number=0,
+            stall=0,
+            repeat=None,
+        )
+    )
 
 
 def named_pivot(step: Step, rule: Rule, entering: str, leaving: str) -> Pivot:
@@ -81,4 +95,10 @@ def named_pivot(step: Step, rule: Rule, entering: str, leaving: str) -> Pivot:
     row = tableau.basis.index(basic)
     if tableau.rows[row][column] == 0:
         raise InputError(f"Cannot pivot {entering}:{leaving}, as that entry is zero at step {step.number}.")
-    return Pivot.of(step.choose(rule, column, row), by_hand=True)
+    choice = step.select(rule, column, row)
+    if choice is None:
+        raise InputError(
+            f"Cannot pivot {entering}:{leaving}, as the {step.method.key} method makes no pivot at step"
+            f" {step.number}."
+        )
+    return Pivot.of(choice, by_hand=True)

@@ -1,74 +1,135 @@
-"""Moves, and the steps that they lead to. Everything that shows a run reads these records."""
+"""The record of one step, and what a method does with it. Everything that shows a run reads these."""
 
-from collections.abc import Iterator
+from abc import ABC, abstractmethod
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
-from enum import Enum
 from fractions import Fraction
 from itertools import takewhile
+from typing import ClassVar
 
+from workbench.engine.moves import (
+    AnyChoice,
+    BeginPhaseOne,
+    BeginPhaseTwo,
+    DropRow,
+    GoToBasis,
+    Move,
+    Pivot,
+    Start,
+    Switch,
+)
+from workbench.engine.rows import Row
 from workbench.engine.rules import LEXICOGRAPHIC, Anchor, Choice, Rule, choose
-from workbench.engine.tableau import Tableau, starting_tableau
+from workbench.engine.tableau import Tableau
+from workbench.engine.verdicts import Proven, Unbounded, Verdict
 from workbench.model.problem import Problem
-from workbench.model.standard_form import Slacks, StandardForm, standard_form
-
-
-class Origin(Enum):
-    """Where a starting tableau comes from."""
-
-    PROBLEM = "problem"
-    BASIS = "basis"
-    TYPED = "typed"
+from workbench.model.standard_form import Slacks, StandardForm
 
 
 @dataclass(frozen=True)
-class Start:
-    origin: Origin = Origin.PROBLEM
-    edited_step: int | None = None
-    """The step of another problem that was edited to make this one."""
+class Method(ABC):
+    """A way of solving, together with whatever it keeps beside the tableau at one step."""
 
+    key: ClassVar[str]
+    titles: ClassVar[Mapping[str, str]]
+    """Variant -> its title. The first is the usual one."""
+    lexicographic: ClassVar[bool] = True
+    """Whether it has a lexicographic rule."""
+    variant: str = ""
 
-@dataclass(frozen=True)
-class Pivot:
-    row: int
-    column: int
-    rule: Rule | None = None
-    """The rule that made this pivot, or that would have."""
-    sound: bool = False
-    """Whether the column improves and the row passes the ratio test."""
-    anchor: Anchor | None = None
-    """Kept while pivots obey the lexicographic ratio test."""
-    by_hand: bool = field(default=False, compare=False)
+    @property
+    def name(self) -> str:
+        return f"{self.key}/{self.variant}" if self.variant else self.key
 
-    @classmethod
-    def of(cls, choice: Choice, by_hand: bool = False) -> "Pivot":
-        assert choice.row is not None
-        lexicographic = choice.rule.ties is LEXICOGRAPHIC and [choice.row] == choice.limiting[:1]
-        rule = choice.rule if choice.follows_rule else None
-        anchor = choice.anchor if lexicographic else None
-        return cls(choice.row, choice.column, rule, choice.sound, anchor, by_hand)
+    @property
+    def title(self) -> str:
+        return self.titles[self.variant]
 
+    @abstractmethod
+    def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> "Step": ...
 
-@dataclass(frozen=True)
-class GoToBasis:
-    columns: tuple[int, ...]
+    def takes_over(self, step: "Step") -> bool:
+        """Whether it can begin at this step's basis."""
+        return True
 
+    def adopt(self, step: "Step") -> "Step":
+        """Take over an ordinary tableau."""
+        return replace(step, method=self)
 
-@dataclass(frozen=True)
-class BeginPhaseOne:
-    pass
+    @abstractmethod
+    def propose(self, step: "Step", rule: Rule) -> Move | Proven:
+        """The next move, or the verdict. It has an answer for any step that moves by hand can reach."""
 
+    def after(self, step: "Step", move: Move) -> "Step":
+        """The step with the tableau, the form and the method that the move leads to."""
+        tableau = step.tableau
+        match move:
+            case Pivot():
+                return replace(step, tableau=tableau.pivot(move.row, move.column))
+            case GoToBasis():
+                return replace(step, tableau=tableau.with_basis(move.columns))
+            case BeginPhaseOne():
+                return replace(step, tableau=tableau.with_artificials())
+            case DropRow():
+                return replace(
+                    step, tableau=tableau.with_rows([i for i in range(len(tableau.rows)) if i != move.row])
+                )
+            case BeginPhaseTwo():
+                return replace(step, tableau=tableau.without_artificials())
+        assert isinstance(move, Switch)
+        return move.method.adopt(step)
 
-@dataclass(frozen=True)
-class DropRow:
-    row: int
+    # Moves by hand.
 
+    def select(self, step: "Step", rule: Rule, column: int | None, row: int | None) -> AnyChoice | None:
+        """Its view of a nonbasic column, a row or both. The rule picks what is missing, where it can."""
+        return None if column is None else step.choose(rule, column, row)
 
-@dataclass(frozen=True)
-class BeginPhaseTwo:
-    pass
+    def move_for(self, step: "Step", choice: AnyChoice, by_hand: bool = False) -> Move | None:
+        return None if choice.row is None or choice.column is None else Pivot.of(choice, by_hand)
 
+    def choice_behind(self, step: "Step", outcome: Move | Verdict) -> AnyChoice | None:
+        """What was weighed at a step, given the move that was made from it, or its verdict."""
+        if isinstance(outcome, Unbounded):
+            return self.select(step, Rule(), outcome.column, None)
+        if not isinstance(outcome, Pivot):
+            return None
+        rule = outcome.rule or (Rule(ties=LEXICOGRAPHIC) if outcome.anchor else Rule())
+        choice = self.select(step, rule, outcome.column, outcome.row)
+        return choice if outcome.rule or not choice else replace(choice, best=())
 
-Move = Pivot | GoToBasis | BeginPhaseOne | DropRow | BeginPhaseTwo
+    # What its tableaux mean.
+
+    def ordinary(self, step: "Step") -> bool:
+        """Whether the tableau says it all, just as the primal method's would."""
+        return True
+
+    def located(self, step: "Step") -> bool:
+        """Whether the step has a point."""
+        return not step.tableau.rows_without_basic
+
+    def feasible(self, step: "Step") -> bool:
+        """For the problem itself, not only for Phase I."""
+        return step.tableau.feasible and (step.tableau.phase == 2 or step.tableau.goal_value == 0)
+
+    def phase(self, step: "Step") -> int:
+        """1 while it is w that is being improved."""
+        return step.tableau.phase
+
+    def prices(self, step: "Step") -> Row:
+        """The objective row that the multipliers give. They are dual feasible if it is nonnegative."""
+        return step.tableau.objective
+
+    def stalls(self, step: "Step", move: Move) -> bool:
+        return (
+            isinstance(move, Pivot)
+            and step.tableau.basis[move.row] is not None
+            and not step.tableau.rows[move.row].rhs_sign
+        )
+
+    def anchor(self, step: "Step") -> Anchor:
+        """For a lexicographic rule that begins here."""
+        return tuple(column for column in step.tableau.basis if column is not None)
 
 
 @dataclass(frozen=True)
@@ -88,10 +149,11 @@ class Step:
     form: StandardForm = field(repr=False)
     tableau: Tableau = field(repr=False)
     move: Start | Move
+    method: Method = field(repr=False)
     previous: "Step | None" = field(default=None, repr=False)
     number: int = 0
     stall: int = 0
-    """How many pivots in a row, up to this one, have left the point where it was."""
+    """How many pivots in a row, up to this one, have been degenerate."""
     repeat: Repeat | None = None
 
     @property
@@ -108,12 +170,33 @@ class Step:
     def anchor(self) -> Anchor:
         if isinstance(self.move, Pivot) and self.move.anchor is not None:
             return self.move.anchor
-        return tuple(column for column in self.tableau.basis if column is not None)
+        return self.method.anchor(self)
 
     @property
     def point(self) -> dict[str, Fraction]:
         """The basic solution, in the problem's own variables."""
         return self.form.point(self.tableau.solution())
+
+    @property
+    def ordinary(self) -> bool:
+        return self.method.ordinary(self)
+
+    @property
+    def located(self) -> bool:
+        return self.method.located(self)
+
+    @property
+    def feasible(self) -> bool:
+        return self.method.feasible(self)
+
+    @property
+    def phase(self) -> int:
+        return self.method.phase(self)
+
+    @property
+    def goal_value(self) -> Fraction:
+        """w in Phase I, and z in Phase II."""
+        return self.tableau.goal_value if self.phase == 1 else self.tableau.value
 
     @property
     def cycles(self) -> bool:
@@ -131,40 +214,28 @@ class Step:
         return list(self.lineage())[::-1]
 
     def choose(self, rule: Rule, column: int | None = None, row: int | None = None) -> Choice:
+        """As the primal method would."""
         return choose(self.tableau, rule, self.anchor, column, row)
 
-    def choice_behind(self, pivot: Pivot) -> Choice:
-        """What was weighed when a pivot was made from this step."""
-        rule = pivot.rule or (Rule(ties=LEXICOGRAPHIC) if pivot.anchor else Rule())
-        choice = self.choose(rule, pivot.column, pivot.row)
-        return choice if pivot.rule else replace(choice, best=())
+    def select(self, rule: Rule, column: int | None, row: int | None = None) -> AnyChoice | None:
+        return self.method.select(self, rule, column, row)
+
+    def move_for(self, choice: AnyChoice | None) -> Move | None:
+        """What it means to act on a choice by hand."""
+        return self.method.move_for(self, choice, by_hand=True) if choice else None
+
+    def choice_behind(self, outcome: Start | Move | Verdict | None) -> AnyChoice | None:
+        return (
+            None
+            if outcome is None or isinstance(outcome, Start)
+            else self.method.choice_behind(self, outcome)
+        )
 
     def after(self, move: Move) -> "Step":
-        stays = isinstance(move, Pivot) and move.row in self.tableau.degenerate_rows
-        step = Step(
-            self.form, _moved(self.tableau, move), move, self, self.number + 1, stays * (self.stall + 1)
-        )
+        moved, stall = self.method.after(self, move), self.method.stalls(self, move) * (self.stall + 1)
+        step = Step(moved.form, moved.tableau, move, moved.method, self, self.number + 1, stall)
         repeat = _repeat(step)
         return replace(step, repeat=repeat) if repeat else step
-
-
-def start(problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:
-    form = standard_form(problem, slacks)
-    return Step(form, starting_tableau(form), Start())
-
-
-def _moved(tableau: Tableau, move: Move) -> Tableau:
-    match move:
-        case Pivot():
-            return tableau.pivot(move.row, move.column)
-        case GoToBasis():
-            return tableau.with_basis(move.columns)
-        case BeginPhaseOne():
-            return tableau.with_artificials()
-        case DropRow():
-            return tableau.with_rows([i for i in range(len(tableau.rows)) if i != move.row])
-        case BeginPhaseTwo():
-            return tableau.without_artificials()
 
 
 def _repeat(step: Step) -> Repeat | None:
@@ -173,9 +244,12 @@ def _repeat(step: Step) -> Repeat | None:
     # A rule never worsens the objective, so it can only come back to a basis of the present stall.
     earliest = 0 if step.move.by_hand else step.number - step.stall
     loop: list[Step] = []
-    for later in takewhile(lambda s: s.number > earliest and isinstance(s.move, Pivot), step.lineage()):
+    for later in takewhile(
+        lambda s: s.number > earliest and (s.stall or isinstance(s.move, Pivot)), step.lineage()
+    ):
+        assert later.previous
         loop.append(later)
-        if later.before.basic == step.tableau.basic:
+        if later.before.basic == step.tableau.basic and later.previous.form.flipped == step.form.flipped:
             return _judged(loop)
     return None
 

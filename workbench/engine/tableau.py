@@ -10,7 +10,7 @@ from workbench.model.errors import InputError
 from workbench.model.names import Namer, same_name
 from workbench.model.numbers import ONE, ZERO
 from workbench.model.problem import Sense
-from workbench.model.standard_form import Column, Kind, StandardForm
+from workbench.model.standard_form import Column, Kind
 
 
 @dataclass(frozen=True)
@@ -195,6 +195,37 @@ class Tableau:
             priced_out(total, rows, basis),
         )
 
+    def with_auxiliary(self) -> "Tableau":
+        """Begin Phase I with the one artificial variable x0, which every row may draw on."""
+        column = Row.of({len(self.columns): ONE})
+        return replace(
+            self.with_artificial_column("x0"),
+            rows=tuple(row - column for row in self.rows),
+            infeasibility=column,
+        )
+
+    def with_artificial_column(self, name: str) -> "Tableau":
+        """Of zeros."""
+        column = Column(Namer(each.name for each in self.columns).fresh(name), Kind.ARTIFICIAL)
+        return replace(self, columns=(*self.columns, column))
+
+    def with_flipped(self, column: int, ceiling: Fraction) -> "Tableau":
+        """With the ceiling less the column in the column's place."""
+
+        def turned(row: Row) -> Row:
+            return row - Row.of({column: Fraction(2)}, ceiling) * row[column] if row[column] else row
+
+        rows = (
+            -turned(row) if basic == column else turned(row)
+            for row, basic in zip(self.rows, self.basis, strict=True)
+        )
+        return replace(
+            self,
+            rows=tuple(rows),
+            objective=turned(self.objective),
+            infeasibility=self.infeasibility and turned(self.infeasibility),
+        )
+
     def without_artificials(self) -> "Tableau":
         return Tableau(
             self.columns[: self.width],
@@ -215,19 +246,3 @@ def priced_out(objective: Row, rows: Sequence[Row], basis: Sequence[int | None])
         if column is not None:
             objective = objective.cleared(column, row)
     return objective
-
-
-def equation_rows(form: StandardForm) -> tuple[Row, ...]:
-    return tuple(Row.of(equation.coefficients, equation.rhs) for equation in form.equations)
-
-
-def cost_row(form: StandardForm) -> Row:
-    """The objective row before any basic column is cleared from it."""
-    return Row.of(form.costs, -form.constant) * Fraction(-form.problem.objective.sense.sign)
-
-
-def starting_tableau(form: StandardForm) -> Tableau:
-    rows, basis = equation_rows(form), form.starting_basis()
-    objective = priced_out(cost_row(form), rows, basis)
-    tableau = Tableau(form.columns, rows, basis, objective, form.problem.objective.sense)
-    return tableau if tableau.feasible else tableau.with_artificials()

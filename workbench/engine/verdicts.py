@@ -29,6 +29,8 @@ class Unbounded:
 class Infeasible:
     status: ClassVar[str] = "infeasible"
     farkas: Terms
+    row: int | None = None
+    """The row of the last tableau that shows it, if not that of w."""
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from workbench.export import svg
 from workbench.export.palette import LIGHT, TONES, Palette
 from workbench.export.tables import Gauge, ratio_mark, trimmed
 from workbench.geometry.scene import Ink
-from workbench.model.phrase import Atom, Name, Number, Phrase, Strong, Symbols, gap, inline
+from workbench.model.phrase import Atom, Name, Number, Phrase, Strong, Symbols, gap, inline, plain
 from workbench.notation.blocks import Block, Formulas, Heading, Paragraph, Tone
 from workbench.notation.sheet import Align, Cell, Part, Role, Sheet, Track
 
@@ -73,7 +73,10 @@ def _block(block: Block, palette: Palette) -> str:
         case Formulas():
             lines = (words(line, palette) for line in block.lines)
             spaced = ",&nbsp;&nbsp;&nbsp;&nbsp; ".join(
-                line.replace(" + ", "&nbsp;+&nbsp;").replace(" − ", "&nbsp;−&nbsp;") for line in lines
+                line.replace(", ", ",&nbsp;").replace(" + ", "&nbsp;+&nbsp;").replace(" − ", "&nbsp;−&nbsp;")
+                if len(plain(source)) < 60
+                else line
+                for line, source in zip(lines, block.lines, strict=True)
             )
             return f'<p class="formulas">{spaced}</p>' if spaced else ""
         case Sheet():
@@ -114,7 +117,13 @@ def _looks(cell: Cell, row: Track, column: Track, tight: bool, palette: Palette)
 def _marked(cell: Cell, palette: Palette) -> str:
     before, after = "←&nbsp;" * (Role.LEAVING in cell.roles), "↓" * (Role.ENTERING in cell.roles)
     mark = ratio_mark(cell)
-    return before + words(cell.text, palette) + after + (mark and f"&nbsp;<small>{mark}</small>")
+    # A cell never wraps, and the word joiner would bring in another font's baseline.
+    return (
+        before
+        + words(cell.text, palette).replace("&#8288;", "")
+        + after
+        + (mark and f"&nbsp;<small>{mark}</small>")
+    )
 
 
 def document(blocks: Iterable[Block]) -> str:

@@ -2,8 +2,18 @@
 
 from typing import Any
 
+from workbench.analysis.points import multipliers_at
+from workbench.analysis.sensitivity import Sensitivity, parameters
+from workbench.engine.factors import Inverse, identity
+from workbench.engine.methods.bounded import Bounded, Flip
+from workbench.engine.methods.dual import Dual
+from workbench.engine.methods.primal_dual import PrimalDual
+from workbench.engine.methods.revised import Revised
+from workbench.engine.moves import Pivot
+from workbench.engine.rows import Row
 from workbench.engine.run import Run
-from workbench.engine.steps import BeginPhaseOne, BeginPhaseTwo, DropRow, GoToBasis, Pivot, Start, Step
+from workbench.engine.steps import Step
+from workbench.engine.tableau import Tableau
 from workbench.engine.verdicts import Cycling, Infeasible, Optimal, Unbounded, Verdict
 from workbench.export.spreadsheet import row_label
 from workbench.model.numbers import exact
@@ -14,20 +24,29 @@ from workbench.practice.homework import Marked
 
 Record = dict[str, Any]
 
-_KINDS = {
-    Start: "start",
-    Pivot: "pivot",
-    GoToBasis: "basis",
-    BeginPhaseOne: "phase-one",
-    DropRow: "drop-row",
-    BeginPhaseTwo: "phase-two",
-}
-
 
 def run_record(run: Run, with_steps: bool) -> Record:
     assert run.verdict
     record = {"status": run.verdict.status, **_proof(run.verdict)}
     return record | {"steps": [_step(step) for step in run.steps]} if with_steps else record
+
+
+def sensitivity_record(run: Run, with_steps: bool) -> Record:
+    record = run_record(run, with_steps)
+    if not isinstance(run.verdict, Optimal):
+        return record
+    found, ranges = Sensitivity(run.steps[-1]), {True: Record(), False: Record()}
+    for each in parameters(found.step.problem):
+        span = found.range(each)
+        ranges[each.is_cost][each.name] = [
+            None if end is None else exact(end) for end in (span.low, span.high)
+        ]
+    degenerate = bool(found.step.tableau.degenerate_rows)
+    return (
+        record
+        | _proof(found.verdict)
+        | {"cost_ranges": ranges[True], "rhs_ranges": ranges[False], "degenerate": degenerate}
+    )
 
 
 def _numbers(terms: Terms) -> dict[str, str]:
@@ -55,10 +74,15 @@ def _proof(verdict: Verdict) -> Record:
 def _step(step: Step) -> Record:
     tableau = step.tableau
     names, columns = [column.name for column in tableau.columns], range(len(tableau.columns))
-    record: Record = {"kind": _KINDS[type(step.move)], "phase": tableau.phase}
+    record: Record = {"kind": step.move.kind, "phase": tableau.phase}
     if isinstance(step.move, Pivot):
-        record |= {"entering": names[step.move.column], "leaving": names[step.before.basic_in(step.move.row)]}
-    record["basis"] = [names[tableau.basic_in(row)] for row in range(len(tableau.rows))]
+        record |= {
+            "entering": names[step.move.column],
+            "leaving": _name(step.before, step.before.basis[step.move.row]),
+        }
+    if isinstance(step.move, Flip):
+        record["variable"] = names[step.move.column]
+    record["basis"] = [_name(tableau, column) for column in tableau.basis]
     record["objective"] = exact(tableau.value)
     record["tableau"] = {
         "columns": names,
@@ -69,7 +93,33 @@ def _step(step: Step) -> Record:
     if tableau.phase == 1:
         record["infeasibility"] = exact(tableau.goal_value)
         record["tableau"]["phase_one_costs"] = [exact(tableau.goal[j]) for j in columns]
-    return record
+    return record | _method(step)
+
+
+def _name(tableau: Tableau, column: int | None) -> str | None:
+    return None if column is None else tableau.columns[column].name
+
+
+def _method(step: Step) -> Record:
+    """What the step's method keeps beside the tableau."""
+    tableau, method = step.tableau, step.method
+    match method:
+        case Dual() if not step.ordinary:
+            return {"bounding_slack": _name(tableau, tableau.width)}
+        case Bounded():
+            return {"flipped": [_name(tableau, j) for j in sorted(step.form.flipped)]}
+        case Revised(inverse=Inverse() as inverse):
+            rows = map(inverse.weighted, identity(len(tableau.rows)))
+            return {
+                "inverse": [list(map(exact, row)) for row in rows],
+                "multipliers": list(map(exact, method.multipliers(step))),
+            }
+        case PrimalDual(slacks=Row()):
+            return {
+                "duals": _numbers(multipliers_at(step) or {}),
+                "tight": [_name(tableau, j) for j in method.tight(step)],
+            }
+    return {}
 
 
 def marking_record(marked: Marked) -> Record:

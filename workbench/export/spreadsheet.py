@@ -5,9 +5,11 @@ import io
 from collections.abc import Iterator, Sequence
 
 from workbench.engine.steps import Step
-from workbench.model.phrase import phrase, plain
-from workbench.notation.entries import column_order, row_order, written
-from workbench.notation.sheet import Key, Part
+from workbench.model.phrase import plain
+from workbench.notation.accounts import account
+from workbench.notation.amounts import amount_text
+from workbench.notation.entries import column_order, row_order
+from workbench.notation.sheet import Key, Part, Reveal
 from workbench.notation.style import Style
 
 
@@ -16,19 +18,24 @@ def as_text(name: str) -> str:
     return "'" + name if name.startswith(("=", "+", "-", "@")) else name
 
 
+def _heading(step: Step, column: int) -> str:
+    return step.tableau.columns[column].name + "⁻" * (column in step.form.flipped)
+
+
 def row_label(step: Step, row: Key) -> str:
     if isinstance(row, int):
         basic = step.tableau.basis[row]
-        return "?" if basic is None else step.tableau.columns[basic].name
+        return "?" if basic is None else _heading(step, basic)
     return step.problem.objective.name if row is Part.OBJECTIVE else step.problem.infeasibility_name
 
 
 def _lines(step: Step, style: Style) -> Iterator[list[str]]:
     tableau, columns = step.tableau, column_order(step, style)
-    yield ["basis", *(as_text(tableau.columns[j].name) for j in columns), "rhs"]
+    yield ["basis", *(as_text(_heading(step, j)) for j in columns), "rhs"]
     keys: list[Key] = [*columns, Part.RHS]
-    for row in row_order(tableau, style):
-        values = (style.numerals.applied_to(phrase(written(tableau, style, row, key))) for key in keys)
+    cells = account(step, style).cells(step, None, style, Reveal.PIVOT)
+    for row in row_order(tableau, style, cells.goals):
+        values = (style.numerals.applied_to(amount_text(cells.amount(row, key))) for key in keys)
         yield [as_text(row_label(step, row)), *map(plain, values)]
 
 

@@ -51,7 +51,11 @@ def trimmed(sheet: Sheet, ratios: bool = False) -> Sheet:
     def blank(line: Iterable[Cell]) -> bool:
         return not any(cell.text or cell.roles & (Role.ENTERING | Role.BLANK) for cell in line)
 
-    rows = [i for i, track in enumerate(sheet.rows) if track.key is not Part.HEADINGS or not blank(cells[i])]
+    rows = [
+        i
+        for i, track in enumerate(sheet.rows)
+        if track.key not in (Part.HEADINGS, Part.RATIO) or not blank(cells[i])
+    ]
     columns = [
         j
         for j, track in enumerate(sheet.columns)

@@ -20,9 +20,9 @@ _GREEK |= {
     marked: rf"\acute{{{_GREEK[bare]}}}"
     for marked, bare in zip("άέήίόύώΆΈΉΊΌΎΏ", "αεηιουωΑΕΗΙΟΥΩ", strict=True)
 }
-_OPERATORS = "le ge ne leftarrow rightarrow leftrightarrow times div approx infty prime cdot pm"
+_OPERATORS = "le ge ne leftarrow rightarrow leftrightarrow times div approx infty prime cdot pm dots"
 _MATH = _GREEK | {"−": "-", "⁺": "{}^+", "⁻": "{}^-"}
-_MATH |= {sign: "\\" + command for sign, command in zip("≤≥≠←→↔×÷≈∞′·±", _OPERATORS.split(), strict=True)}
+_MATH |= {sign: "\\" + command for sign, command in zip("≤≥≠←→↔×÷≈∞′·±…", _OPERATORS.split(), strict=True)}
 _MATH |= {digit: f"{{}}_{value}" for value, digit in enumerate("₀₁₂₃₄₅₆₇₈₉")}
 _SPECIAL = {character: "\\" + character for character in "#$%&_{}"}
 _TEXT = _SPECIAL | {

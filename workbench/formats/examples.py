@@ -4,6 +4,7 @@ import re
 import tomllib
 from dataclasses import dataclass, replace
 from functools import cache
+from typing import Any
 
 from workbench.bundled import RESOURCES
 from workbench.model.errors import InputError
@@ -23,6 +24,7 @@ class Example:
     lesson: str
     title: str
     watch: str
+    method: str = "primal"
     rule: str = "dantzig"
     ties: str = "index"
     view: str | None = None
@@ -39,13 +41,11 @@ class Example:
 def examples() -> dict[str, Example]:
     """In the order of the gallery."""
     lessons = tomllib.loads((_FOLDER / "gallery.toml").read_text(encoding="utf-8"))
-    return {
-        each["name"]: Example(
-            text=(_FOLDER / f"{each['name']}.txt").read_text(encoding="utf-8"), lesson=lesson, **each
-        )
-        for lesson, entries in lessons.items()
-        for each in entries
-    }
+    return {each["name"]: _example(lesson, **each) for lesson, entries in lessons.items() for each in entries}
+
+
+def _example(lesson: str, name: str, problem: str = "", **settings: Any) -> Example:
+    return Example(name, (_FOLDER / f"{problem or name}.txt").read_text(encoding="utf-8"), lesson, **settings)
 
 
 def example_named(name: str) -> Example:

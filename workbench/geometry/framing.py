@@ -32,6 +32,14 @@ def home_page(chart: Chart, region: Region, visited: Sequence[Point], width: int
         meetings = (Stretch.on(a).within([b]) for a, b in pairs)
         intercepts += [end for part in meetings if part for end in part.ends if min(end) >= 0]
     ranges = [_range([p[k] for p in anchors], [p[k] for p in intercepts], region) for k in range(2)]
+    return _page_of(ranges, width, height)
+
+
+def page_round(points: Sequence[Point], width: int, height: int) -> Page:
+    return _page_of([(min(axis), max(axis)) for axis in zip(*points, strict=True)], width, height)
+
+
+def _page_of(ranges: Sequence[tuple[Fraction, Fraction]], width: int, height: int) -> Page:
     sizes = [high - low for low, high in ranges]
     sizes = [size or max(sizes) or Fraction(4) for size in sizes]
     room = (max(width - _MARGINS[0] - _MARGINS[2], 40), max(height - _MARGINS[1] - _MARGINS[3], 40))

@@ -9,7 +9,7 @@ from workbench.engine.cycles import loop
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Optimal
 from workbench.geometry.labels import Placer, text_width
-from workbench.geometry.moment import Moment, is_feasible
+from workbench.geometry.moment import Moment
 from workbench.geometry.network import MOST_BASES, Basis, Network, basis_of
 from workbench.geometry.packing import Cluster, ring, snake
 from workbench.geometry.routes import badge
@@ -23,14 +23,20 @@ _WIDEST_TEXT = 170
 
 def _basis_text(step: Step) -> Phrase:
     columns, owners = step.tableau.columns, step.form.owners
-    return joined(" ", [name(columns[j].name, owners.get(j)) for j in sorted(step.tableau.basic)])
+    return joined(
+        " ",
+        [
+            name(columns[j].name + "⁻" * (j not in step.tableau.basic), owners.get(j))
+            for j in sorted(step.tableau.basic | step.form.flipped)
+        ],
+    )
 
 
 def _group_text(step: Step) -> Phrase:
-    if step.tableau.rows_without_basic:
-        return ("no basis",)
+    if not step.located:
+        return ("no basis" if step.tableau.rows_without_basic else "far out",)
     value = equals(name(step.problem.objective.name), step.tableau.value)
-    parts = [vector(step.point.values()), value if is_feasible(step) else ("not feasible",)]
+    parts = [vector(step.point.values()), value if step.feasible else ("not feasible",)]
     return joined(",  ", parts if text_width(parts[0], 14) < _WIDEST_TEXT else parts[1:])
 
 
@@ -97,7 +103,7 @@ class Graph:
         return self._page.width / 2 + x * self._scale, self._page.height / 2 + y * self._scale
 
     def _frame(self, index: int) -> Box:
-        (width, height), feasible = self._layout.frames[index], is_feasible(self._network.groups[index].first)
+        (width, height), feasible = self._layout.frames[index], self._network.groups[index].first.feasible
         size = width * self._scale, height * self._scale
         return Box(self._page.point(self._spot(index)), size, Ink.REGION if feasible else Ink.MUTED, 0.13)
 

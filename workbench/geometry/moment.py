@@ -3,9 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 
-from workbench.engine.rows import least_ratio_rows
-from workbench.engine.rules import Choice
+from workbench.analysis.sensitivity import Parameter
+from workbench.engine.moves import AnyChoice, Pivot
+from workbench.engine.rules import Choice, Rule
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Verdict
 from workbench.geometry.chart import Chart, along, between
@@ -23,7 +25,7 @@ class Route:
 class Moment:
     step: Step
     verdict: Verdict | None = None
-    choice: Choice | None = None
+    choice: AnyChoice | None = None
     """A pivot to preview."""
     lag: Fraction = Fraction(0)
     """During an animation, how many steps the point has yet to travel."""
@@ -32,6 +34,10 @@ class Moment:
     routes: Sequence[Route] = ()
     still: bool = False
     """Whether it is for print, where nothing can be clicked or dragged."""
+    handles: bool = False
+    """Whether the constraints and the objective can be dragged."""
+    parameter: Parameter | None = None
+    """What the optimal value is plotted against."""
 
 
 @dataclass(frozen=True)
@@ -43,9 +49,9 @@ class Stop:
 
 
 def trace(chart: Chart, steps: Sequence[Step]) -> list[Stop]:
-    """The latest places of a path. A tableau without a basis has none."""
-    placed = [step for step in steps[-200:] if not step.tableau.rows_without_basic]
-    return [Stop(chart.place(step.point), is_feasible(step)) for step in placed]
+    """The latest places of a path."""
+    placed = [step for step in steps[-200:] if step.located]
+    return [Stop(chart.place(step.point), step.feasible) for step in placed]
 
 
 def stops(chart: Chart, moment: Moment) -> list[Stop]:
@@ -59,25 +65,25 @@ def stops(chart: Chart, moment: Moment) -> list[Stop]:
     return [*path[: whole + 1], Stop(moving, start.feasible and end.feasible)]
 
 
-def is_feasible(step: Step) -> bool:
-    """For the problem itself, not only for Phase I."""
-    return step.tableau.feasible and (step.tableau.phase == 2 or step.tableau.goal_value == 0)
-
-
 def heading(chart: Chart, step: Step, column: int) -> Point:
     """The way that the point moves as a column enters."""
     return chart.place(step.form.direction(step.tableau.edge(column)))
 
 
-def landing(chart: Chart, step: Step, row: int, column: int) -> Point:
-    entries = step.tableau.rows[row]
-    return along(chart.place(step.point), heading(chart, step, column), entries.rhs / entries[column])
+def landing(chart: Chart, step: Step, choice: AnyChoice | None) -> Point | None:
+    """Where acting on the choice would take the point."""
+    move = step.move_for(choice)
+    if move is None or (isinstance(move, Pivot) and not step.tableau.rows[move.row][move.column]):
+        return None
+    after = step.method.after(step, move)
+    return chart.place(after.point) if after.located else None
 
 
+@lru_cache(maxsize=4)
 def neighbours(chart: Chart, step: Step) -> dict[Point, int]:
-    """Each other point that a pivot with the ratio test reaches, and the column that enters."""
+    """Each other point that a move with the primal ratio test reaches, and the column that enters."""
     tableau = step.tableau
     columns = [column for column in tableau.nonbasic if column < tableau.width] if tableau.feasible else []
-    limits = {column: least_ratio_rows(tableau.rows, column) for column in reversed(columns)}
-    found = {landing(chart, step, rows[0], column): column for column, rows in limits.items() if rows}
-    return {point: column for point, column in found.items() if point != chart.place(step.point)}
+    choices = (step.select(Rule(), column) for column in reversed(columns))
+    found = {landing(chart, step, each): each.column for each in choices if isinstance(each, Choice)}
+    return {point: column for point, column in found.items() if point and point != chart.place(step.point)}

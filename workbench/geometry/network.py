@@ -10,12 +10,17 @@ from workbench.geometry.moment import Moment
 
 MOST_BASES = 24
 
-Basis = tuple[int, int, frozenset[int]]
-"""A phase, a number of rows, and the basic columns in any order."""
+Basis = tuple[int, int, frozenset[int], frozenset[int]]
+"""A phase, a number of rows, the basic columns, and the others that are at their ceilings."""
 
 
 def basis_of(step: Step) -> Basis:
-    return step.tableau.phase, len(step.tableau.rows), step.tableau.basic
+    return (
+        step.tableau.phase,
+        len(step.tableau.rows),
+        step.tableau.basic,
+        step.form.flipped - step.tableau.basic,
+    )
 
 
 @dataclass
@@ -66,10 +71,10 @@ class Network:
 
 
 def _solution(step: Step) -> Hashable:
-    """Without the artificial variables, which follow from the others."""
-    if step.tableau.rows_without_basic:
+    """In the problem's variables, from which the others follow."""
+    if not step.located:
         return basis_of(step)
-    return tuple(step.tableau.solution()[: step.tableau.width])
+    return tuple(step.point.values())
 
 
 def _nearest(moment: Moment) -> tuple[list[Step], bool]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
+from workbench.engine.rules import Choice
 from workbench.engine.verdicts import Optimal, Unbounded
 from workbench.geometry.chart import Chart, between
 from workbench.geometry.moment import Moment, Route, Stop, heading, landing, neighbours, trace
@@ -68,16 +69,16 @@ class PathPainter:
     def outlook(self, moment: Moment) -> Iterator[Shape]:
         """The previewed pivot, or the ray that shows the problem unbounded."""
         step, choice = moment.step, moment.choice
-        if moment.lag or step.tableau.rows_without_basic:
+        if moment.lag or not step.located:
             return
         here = self.chart.place(step.point)
         if isinstance(moment.verdict, Unbounded):
             yield from self._ray(here, self.chart.place(moment.verdict.ray), Ink.WARNING, dashed=False)
-        elif choice and choice.row is None:
+        elif isinstance(choice, Choice) and not step.move_for(choice):
             yield from self._ray(here, heading(self.chart, step, choice.column), Ink.LEAVING, dashed=True)
-        if choice and choice.row is not None and step.tableau.rows[choice.row][choice.column]:
-            there = landing(self.chart, step, choice.row, choice.column)
-            colour = Ink.LEAVING if choice.row in choice.limiting or self.chart.allows(there) else Ink.WARNING
+        if choice and (there := landing(self.chart, step, choice)):
+            tested = (choice.row if isinstance(choice, Choice) else choice.column) in choice.limiting
+            colour = Ink.LEAVING if tested or self.chart.allows(there) else Ink.WARNING
             yield from self._arrow(here, there, colour, 3, dashed=True)
             yield Dot(self.flat(there), colour, 10 if there == here else 7, hollow=True)
 

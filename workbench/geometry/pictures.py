@@ -1,12 +1,16 @@
 """Makes the picture of a moment, in any view and at any size and zoom."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 from functools import cached_property
 
-from workbench.engine.steps import Origin, Start, Step
-from workbench.geometry.chart import Chart, NoChart, chart_of
+from workbench.analysis.sensitivity import Parameter, parameters
+from workbench.engine.moves import Origin, Start
+from workbench.engine.steps import Step
+from workbench.geometry.chart import MOST_ROWS, Chart, NoChart, chart_of
+from workbench.geometry.cone import Cone
+from workbench.geometry.dual_plane import dual_chart, dual_plane
 from workbench.geometry.framing import home_page
 from workbench.geometry.graph import Graph
 from workbench.geometry.moment import Moment, landing, trace
@@ -15,14 +19,20 @@ from workbench.geometry.polygons import Region
 from workbench.geometry.polyhedra import Polyhedron
 from workbench.geometry.progress import progress
 from workbench.geometry.projection import HOME, Projection, Turn
+from workbench.geometry.requirements import has_requirement_plane, requirement_plane
 from workbench.geometry.scene import Page, Point, Scene
 from workbench.geometry.solid import Solid, outline
+from workbench.geometry.value_curve import value_curve
 
 
 class View(Enum):
     REGION = "region"
     GRAPH = "graph"
     OBJECTIVE = "objective"
+    CONE = "cone"
+    DUAL = "dual"
+    REQUIREMENTS = "requirements"
+    VALUE = "value"
 
 
 @dataclass(frozen=True)
@@ -32,8 +42,18 @@ class Camera:
     window: tuple[float, float, float, float] = (0, 0, 1, 1)
     """Left, bottom, right and top, as fractions of the view that fits everything."""
     turn: Turn = HOME
+    held: Page | None = None
+    """While something is dragged, the page, which must not move under the pointer."""
+
+    def widened(self) -> "Camera":
+        """With room round the region for arrows that point out of it."""
+        left, bottom, right, top = self.window
+        room = (right - left) * 0.2
+        return replace(self, window=(left - room, bottom - room, right + room, top + room))
 
     def applied_to(self, home: Page) -> Page:
+        if self.held:
+            return self.held
         left, bottom, right, top = map(Fraction, self.window)
         across, up = home.right - home.left, home.top - home.bottom
         # The height follows from the width, so that rounding cannot make the two scales differ.
@@ -52,7 +72,8 @@ class Pictures:
 
     def __init__(self, root: Step) -> None:
         typed = isinstance(root.move, Start) and root.move.origin is Origin.TYPED
-        self.chart = chart_of(root.form, most_axes=3, slacks_last=typed)
+        form = root.form.with_bound_rows() if root.form.ceilings else root.form
+        self._root, self.chart = root, chart_of(form, most_axes=3, slacks_last=typed)
         self._backdrop: tuple[object, Plane | Solid] | None = None
 
     @property
@@ -61,14 +82,43 @@ class Pictures:
 
     def shown(self, step: Step, wanted: View | None) -> View:
         """The wanted view, or else the one that fits. The region cannot show a cycle."""
-        if isinstance(self.chart, NoChart):
-            return wanted if wanted is View.OBJECTIVE else View.GRAPH
-        return wanted or (View.GRAPH if step.cycles else View.REGION)
+        if wanted and not self.lack(wanted):
+            return wanted
+        return View.GRAPH if step.cycles or self.lack(View.REGION) else View.REGION
+
+    def lack(self, view: View) -> str | None:
+        """Why the problem has no picture of this kind."""
+        form = self._root.form
+        if view in (View.REGION, View.CONE, View.DUAL):
+            chart = self._dual if view is View.DUAL else self.chart
+            return chart.reason if isinstance(chart, NoChart) else None
+        if view is View.REQUIREMENTS and not has_requirement_plane(form):
+            return "This picture needs two equations, and few enough columns to draw."
+        large = view is View.VALUE and max(len(form.equations), len(form.problem.variables)) > MOST_ROWS
+        return f"This plot is made for up to {MOST_ROWS} variables and rows." if large else None
+
+    def parameter(self, wanted: Parameter | None) -> Parameter:
+        known = parameters(self._root.problem)
+        return wanted if wanted in known and wanted else known[0]
+
+    @cached_property
+    def _dual(self) -> Chart | NoChart:
+        return dual_chart(self._root.problem)
 
     def scene(self, moment: Moment, camera: Camera, wanted: View | None = None) -> Scene:
         view = self.shown(moment.step, wanted)
-        if view is View.REGION and isinstance(self.chart, Chart):
-            return (self._solid if self.solid else self._plane)(self.chart, moment, camera).scene(moment)
+        if view in (View.REGION, View.CONE) and isinstance(self.chart, Chart):
+            pointed = view is View.CONE and moment.step.located
+            cone = Cone.at(self.chart, self.chart.place(moment.step.point)) if pointed else None
+            return (self._solid if self.solid else self._plane)(self.chart, moment, camera, cone).scene(
+                moment, cone
+            )
+        if view is View.DUAL and isinstance(self._dual, Chart):
+            return dual_plane(self._dual, moment, camera.width, camera.height)
+        if view is View.REQUIREMENTS:
+            return requirement_plane(moment, camera.width, camera.height)
+        if view is View.VALUE:
+            return value_curve(self._root, self.parameter(moment.parameter), camera.width, camera.height)
         if view is View.OBJECTIVE:
             return progress(moment, camera.width, camera.height)
         return Graph(moment, Page.blank(camera.width, camera.height)).scene()
@@ -81,17 +131,18 @@ class Pictures:
     def _polyhedron(self) -> Polyhedron:
         return Polyhedron.of(self.chart.walls if isinstance(self.chart, Chart) else [])
 
-    def _plane(self, chart: Chart, moment: Moment, camera: Camera) -> Plane | Solid:
+    def _plane(self, chart: Chart, moment: Moment, camera: Camera, cone: Cone | None) -> Plane | Solid:
         visited = _visited(chart, moment)
         home = home_page(chart, self._region, visited, camera.width, camera.height)
         if beyond := [point for point in _previewed(chart, moment) if not home.shows(point)]:
             home = home_page(chart, self._region, visited + beyond, camera.width, camera.height)
-        page = camera.applied_to(home)
+        page = (camera.widened() if cone else camera).applied_to(home)
         if not self._backdrop or self._backdrop[0] != page:
             self._backdrop = page, Plane(chart, self._region, page)
         return self._backdrop[1]
 
-    def _solid(self, chart: Chart, moment: Moment, camera: Camera) -> Plane | Solid:
+    def _solid(self, chart: Chart, moment: Moment, camera: Camera, cone: Cone | None) -> Plane | Solid:
+        camera = camera.widened() if cone else camera
         shape, points = self._polyhedron, [*_visited(chart, moment), *_previewed(chart, moment)]
         crate, strays = shape.crate(points), [point for point in points if not chart.allows(point)]
         if not self._backdrop or self._backdrop[0] != (crate, strays, camera):
@@ -107,11 +158,4 @@ def _visited(chart: Chart, moment: Moment) -> list[Point]:
 
 
 def _previewed(chart: Chart, moment: Moment) -> list[Point]:
-    choice, tableau = moment.choice, moment.step.tableau
-    if not choice or choice.row is None or tableau.rows_without_basic:
-        return []
-    return (
-        [landing(chart, moment.step, choice.row, choice.column)]
-        if tableau.rows[choice.row][choice.column]
-        else []
-    )
+    return [point] if moment.step.located and (point := landing(chart, moment.step, moment.choice)) else []

@@ -1,21 +1,24 @@
 """The picture of a problem with two degrees of freedom."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from fractions import Fraction
+from functools import partial
 
 from workbench.engine.verdicts import Optimal, Unbounded
-from workbench.geometry.chart import Chart, Wall, along, inner
+from workbench.geometry.chart import Chart, Wall, along, between, inner
+from workbench.geometry.cone import Cone
 from workbench.geometry.corner import corner
 from workbench.geometry.framing import axes
+from workbench.geometry.handles import Handle
 from workbench.geometry.labels import Placer
 from workbench.geometry.moment import Moment, Stop, stops
 from workbench.geometry.path import PathPainter
 from workbench.geometry.polygons import Region, Stretch, clipped
 from workbench.geometry.routes import greyed
-from workbench.geometry.scene import Dot, Ink, Label, Line, Page, Point, Polygon, Scene, Shape
+from workbench.geometry.scene import Box, Dot, Ink, Label, Line, Page, Point, Polygon, Scene, Shape, Spot
 from workbench.geometry.walls import degeneracy_caption, is_axis, wall_colour, wall_text, walls_at
-from workbench.model.numbers import ZERO
+from workbench.model.numbers import ONE, ZERO
 from workbench.model.phrase import Phrase, Symbols, equals, name, phrase, say, vector
 from workbench.model.problem import dot
 
@@ -25,8 +28,12 @@ MOST_LABELS = 16
 class Plane:
     """Holds the backdrop, which is the same at every step, so that its labels stay where they are."""
 
-    def __init__(self, chart: Chart, region: Region, page: Page) -> None:
+    def __init__(
+        self, chart: Chart, region: Region, page: Page, naming: Callable[[Wall, bool], Phrase] | None = None
+    ) -> None:
+        """`naming` gives a line's label, brief or not."""
         self._chart, self._region, self._page = chart, region, page
+        self._naming = naming or partial(wall_text, chart)
         self._painter = PathPainter(chart, page)
         self._area = clipped(page.corners, chart.walls)
         lines = ((wall, Stretch.on(wall).on_page(page)) for wall in chart.walls if any(wall.normal))
@@ -64,34 +71,48 @@ class Plane:
         placer, labels = Placer(self._page, [*self._backdrop, *corners, *others]), []
         named = [(wall, ends) for wall, ends in self._lines if not is_axis(wall)]
         for wall, ends in named[:MOST_LABELS]:
-            if text := wall_text(self._chart, wall, brief=len(named) > 7):
+            if text := self._naming(wall, len(named) > 7):
                 outside = self._pushed(ends[0], wall.normal, 20)
                 labels.append(placer.along(ends, text, wall_colour(self._chart, wall), outside))
         return labels, placer
 
     def _pushed(self, start: Point, normal: Point, distance: float) -> Point:
         """A distance on the page from a point, square to the lines that have this normal."""
+        (x, y), (dx, dy) = self._page.spot(start), self._heading(normal)
+        return self._page.point(
+            (x + distance * dx / math.hypot(dx, dy), y + distance * dy / math.hypot(dx, dy))
+        )
+
+    def _heading(self, normal: Point) -> Spot:
         page = self._page
         rates = (
             normal[0] * (page.right - page.left) / page.width,
             normal[1] * (page.bottom - page.top) / page.height,
         )
         dx, dy = (float(rate / max(map(abs, rates))) for rate in rates)
-        x, y = page.spot(start)
-        return page.point((x + distance * dx / math.hypot(dx, dy), y + distance * dy / math.hypot(dx, dy)))
+        return dx, dy
 
-    def scene(self, moment: Moment) -> Scene:
+    def with_path(self, moment: Moment, path: Sequence[Stop], caption: Phrase) -> Scene:
+        """For a path that is not that of the moment's own point."""
+        level = self._level(path)[:1]
+        marks = [*self._painter.trail(path, ()), *(self._painter.point(moment, path[-1]) if path else ())]
+        fixed, placer = self._wall_labels([*level, *marks])
+        labels = self._moving_labels(path[-1], level, placer) if path else ()
+        return Scene(self._page, [*self._backdrop, *level, *fixed, *marks, *labels], caption)
+
+    def scene(self, moment: Moment, cone: Cone | None = None) -> Scene:
         path = stops(self._chart, moment)
-        level = self._level(moment, path)
-        wedge, names = self._corner(moment)
+        level = self._level(path) if moment.step.phase == 2 or moment.handles else []
+        wedge, names = cone.shapes(self._page, cone.apex, self._heading) if cone else self._corner(moment)
         level = level[:1] if wedge else level  # The wedge needs the room that the arrow would take.
         marks = [
             *self._painter.trail(path, moment.routes),
             *self._painter.vertices(moment, self._region.vertices),
             *self._painter.outlook(moment),
             *(self._painter.point(moment, path[-1]) if path else ()),
+            *(self._handles(level) if moment.handles else ()),
         ]
-        fixed, placer = self._wall_labels([*level, *wedge]) if moment.still else self._labelled
+        fixed, placer = self._wall_labels([*level, *wedge]) if moment.still or cone else self._labelled
         placer = placer.copy()
         placer.avoid([*level, *wedge, *marks])
         labels = [placer.beside(label.at, label.text, label.colour, gap=6) for label in names]
@@ -100,28 +121,54 @@ class Plane:
         return Scene(
             self._page,
             [*(greyed(under) if moment.routes else under), *marks, *labels],
-            self._caption(moment, path),
+            cone.caption() if cone else self._caption(moment, path),
         )
+
+    def _handles(self, level: Sequence[Line]) -> Iterator[Box]:
+        edges = {
+            wall: ends for wall, edge in self._region.edges if len(set(ends := edge.on_page(self._page))) > 1
+        }
+        for wall, ends in self._lines:
+            if wall.equation is not None and wall.equation < len(self._chart.form.problem.constraints):
+                start, end = edges.get(wall, ends)
+                middle = along(start, between(start, end), ONE / 2)
+                yield Box(
+                    middle,
+                    (13, 13),
+                    wall_colour(self._chart, wall),
+                    0.3,
+                    2,
+                    3,
+                    ("Drag to move this constraint",),
+                    Handle(wall.equation),
+                )
+        for arrow in level[1:] if self._chart.complete and len(self._chart.axes) == 2 else ():
+            tip = along(arrow.points[0], between(*arrow.points), Fraction(8, 7))
+            yield Box(
+                tip,
+                (13, 13),
+                Ink.OBJECTIVE,
+                0.3,
+                2,
+                6.5,
+                ("Drag to turn the objective",),
+                Handle(None, arrow.points[0]),
+            )
 
     def _corner(self, moment: Moment) -> tuple[list[Shape], list[Label]]:
         fixing, spare = walls_at(self._chart, moment.step)
-        if moment.lag or moment.routes or not (fixing and spare):
+        if moment.lag or moment.routes or moment.handles or not (fixing and spare):
             return [], []
         return corner(self._chart, self._page, self._chart.place(moment.step.point), fixing, spare)
 
-    def _level(self, moment: Moment, path: Sequence[Stop]) -> list[Line]:
+    def _level(self, path: Sequence[Stop]) -> list[Line]:
         """The objective's level line through the point, and an arrow to the side where it improves."""
         gradient = self._chart.gradient
-        if (
-            not path
-            or not any(gradient)
-            or moment.step.tableau.phase == 1
-            or not self._page.shows(path[-1].point)
-        ):
+        if not path or not any(gradient) or not self._page.shows(path[-1].point):
             return []
         here = path[-1].point
         ends = Stretch(here, (-gradient[1], gradient[0])).on_page(self._page)
-        tip = self._pushed(here, gradient, 46 * moment.step.tableau.sense.sign)
+        tip = self._pushed(here, gradient, 46 * self._chart.form.problem.objective.sense.sign)
         return [
             Line(ends, Ink.OBJECTIVE, 1.5, dashed=True),
             Line([here, tip], Ink.OBJECTIVE, 1.8, arrow=True),
@@ -177,6 +224,8 @@ class Plane:
         elif self._best_edges(moment):
             everywhere = not any(self._chart.gradient)
             sentences.append(f"Every point of the {'region' if everywhere else 'thick edge'} is optimal.")
+        elif not moment.step.located:
+            sentences.append("This step has no point, so the path stops short of it.")
         elif path and not path[-1].feasible and not region.empty:
             sentences.append(self._fault(moment, path[-1]))
         return (" ".join(sentences),) if sentences else degeneracy_caption(self._chart, moment.step, "lines")

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from workbench.engine.verdicts import Optimal, Unbounded
-from workbench.geometry.chart import Chart, Wall, along, inner
+from workbench.geometry.chart import Chart, Wall, along, between, inner
+from workbench.geometry.cone import Cone
 from workbench.geometry.labels import Placer
 from workbench.geometry.moment import Moment, Stop, stops
 from workbench.geometry.path import PathPainter
@@ -12,9 +13,9 @@ from workbench.geometry.polygons import Stretch, clipped
 from workbench.geometry.polyhedra import ORIGIN, UNITS, Crate, Polyhedron
 from workbench.geometry.projection import Projection
 from workbench.geometry.routes import greyed
-from workbench.geometry.scene import Ink, Label, Line, Page, Point, Polygon, Scene, Shape
+from workbench.geometry.scene import Ink, Label, Line, Page, Point, Polygon, Scene, Shape, Spot
 from workbench.geometry.walls import degeneracy_caption, is_axis, wall_colour, wall_text
-from workbench.model.numbers import ZERO
+from workbench.model.numbers import ONE, ZERO
 from workbench.model.phrase import Phrase, name, phrase
 
 _MOST_LABELS = 12
@@ -89,7 +90,7 @@ class Solid:
                 colour, width = (Ink.TEXT, 1.5) if seen else (Ink.MUTED, 1.0)
                 yield Line(points, colour, width, dashed=not seen, arrow=len(edge.ends) < 2)
 
-    def scene(self, moment: Moment) -> Scene:
+    def scene(self, moment: Moment, cone: Cone | None = None) -> Scene:
         path, painter = stops(self._chart, moment), self._painter
         marks = [
             *painter.trail(path, moment.routes),
@@ -99,12 +100,22 @@ class Solid:
         ]
         level = self._level(path)
         under = [*self._backdrop, *self._level_shapes(moment, level)]
+        arrows, names = (
+            cone.shapes(self._page, self._view.flat(cone.apex), self._heading) if cone else ([], [])
+        )
+        under += arrows
         placer = Placer(self._page, [*under, *marks])
+        marks += [placer.beside(label.at, label.text, label.colour, gap=6) for label in names]
         under += self._labels(placer)
         if path and not moment.lag and self._page.shows(here := self._view.flat(path[-1].point)):
             marks.append(placer.beside(here, painter.coordinates(path[-1].point), Ink.TEXT, 16, gap=14))
         shapes = [*(greyed(under) if moment.routes else under), *marks]
-        return Scene(self._page, shapes, self._caption(moment, level))
+        return Scene(self._page, shapes, cone.caption() if cone else self._caption(moment, level))
+
+    def _heading(self, normal: Point) -> Spot:
+        across, up = between(self._view.flat(ORIGIN), self._view.flat(normal))
+        size = max(abs(across), abs(up)) or ONE
+        return float(across / size), float(-up / size)
 
     def _level(self, path: Sequence[Stop]) -> list[Point]:
         """The feasible points that are exactly as good as the current one."""

@@ -63,3 +63,32 @@ class Typed:
             return self.value == exact_value
         error: Fraction = (abs(self.value) - abs(exact_value)) * 10**self.places
         return -1 < error <= Fraction(1, 2)
+
+
+@dataclass(frozen=True, order=True)
+class Amount:
+    """m · M + number, where M is larger than any number.
+
+    >>> Amount(Fraction(1, 9), Fraction(-1000)) > Amount.of(Fraction(1000))
+    True
+    """
+
+    m: Fraction = ZERO
+    number: Fraction = ZERO
+
+    @classmethod
+    def of(cls, number: Fraction) -> "Amount":
+        return cls(ZERO, number)
+
+    def __add__(self, other: "Amount") -> "Amount":
+        return Amount(self.m + other.m, self.number + other.number)
+
+    def __mul__(self, factor: Fraction | int) -> "Amount":
+        return Amount(self.m * factor, self.number * factor)
+
+    def __bool__(self) -> bool:
+        return bool(self.m or self.number)
+
+    @property
+    def negative(self) -> bool:
+        return (self.m or self.number) < 0

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, reduce
 
 from workbench.model.names import Namer, are_x1_to_xn
 from workbench.model.numbers import ONE, ZERO
@@ -75,6 +75,10 @@ class StandardForm:
     equations: tuple[Equation, ...]
     costs: Coefficients
     constant: Fraction
+    ceilings: Mapping[int, Fraction] = field(default_factory=dict)
+    """Column -> its upper bound, where those are not rows."""
+    flipped: frozenset[int] = frozenset()
+    """The columns that stand for their ceiling less their variable."""
 
     def point(self, values: Sequence[Fraction]) -> dict[str, Fraction]:
         """The problem's variables, given the value of each column."""
@@ -106,16 +110,53 @@ class StandardForm:
     @cached_property
     def owners(self) -> Mapping[int, int]:
         """Column -> equation, for each slack and each unit column that does a slack's work."""
-        pairs = zip(self.equations, self.starting_basis(), strict=True)
+        upright = reduce(StandardForm.with_flipped, self.flipped, self)
+        pairs = zip(self.equations, upright.starting_basis(), strict=True)
         own = [basic if equation.slack is None else equation.slack for equation, basic in pairs]
         return {column: i for i, column in enumerate(own) if column is not None}
 
+    def with_flipped(self, column: int) -> "StandardForm":
+        """With a column that has a ceiling measured from its other bound."""
+        ceiling = self.ceilings[column]
 
-def standard_form(problem: Problem, slacks: Slacks = Slacks.AUTO) -> StandardForm:
+        def turned(terms: Coefficients) -> Coefficients:
+            return {**terms, column: -terms[column]} if column in terms else terms
+
+        name, old = next(pair for pair in self.substitutions.items() if column in pair[1].signs)
+        sign = old.signs[column]
+        return replace(
+            self,
+            substitutions={
+                **self.substitutions,
+                name: Substitution(old.variable, old.offset + sign * ceiling, {column: -sign}),
+            },
+            equations=tuple(
+                replace(
+                    each,
+                    coefficients=turned(each.coefficients),
+                    rhs=each.rhs - ceiling * each.coefficients.get(column, ZERO),
+                )
+                for each in self.equations
+            ),
+            costs=turned(self.costs),
+            constant=self.constant + ceiling * self.costs.get(column, ZERO),
+            flipped=self.flipped ^ {column},
+        )
+
+    def with_bound_rows(self) -> "StandardForm":
+        """In place of its ceilings. The columns that it has keep their names."""
+        whole = standard_form(self.problem)
+        return replace(whole, columns=self.columns + whole.columns[len(self.columns) :])
+
+    def with_slacks(self, slacks: Slacks) -> "StandardForm":
+        return replace(self, columns=standard_form(self.problem, slacks, not self.ceilings).columns)
+
+
+def standard_form(problem: Problem, slacks: Slacks = Slacks.AUTO, bound_rows: bool = True) -> StandardForm:
     namer = Namer([*problem.names, problem.objective.name])
     columns: list[Column] = []
     substitutions = {v.name: _substitute(v, columns, namer) for v in problem.variables}
-    sources = [(constraint, None) for constraint in problem.constraints] + _upper_bounds(problem)
+    sources = [(constraint, None) for constraint in problem.constraints] + _upper_bounds(problem) * bound_rows
     numbered_on = slacks is Slacks.X or (slacks is Slacks.AUTO and are_x1_to_xn(problem.names))
     first_slack = len(columns)
     equations = []
@@ -137,7 +178,12 @@ def standard_form(problem: Problem, slacks: Slacks = Slacks.AUTO) -> StandardFor
         equations.append(Equation(source, signed, sign * (source.rhs - shift), sign, slack, bounds))
     costs, shift = _in_columns(problem.objective.terms, substitutions)
     constant = problem.objective.constant + shift
-    return StandardForm(problem, tuple(columns), substitutions, tuple(equations), costs, constant)
+    ceilings = {
+        min(substitutions[v.name].signs): v.upper - v.lower
+        for v in problem.variables
+        if not bound_rows and v.lower is not None and v.upper is not None
+    }
+    return StandardForm(problem, tuple(columns), substitutions, tuple(equations), costs, constant, ceilings)
 
 
 def _stem(slacks: Slacks, relation: Relation) -> str:

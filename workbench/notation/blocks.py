@@ -59,5 +59,9 @@ def worded(blocks: Iterable[Block], change: Callable[[Phrase], Phrase]) -> Itera
                 yield block
 
 
+def first_paragraph(blocks: Iterable[Block]) -> Paragraph:
+    return next(block for block in blocks if isinstance(block, Paragraph))
+
+
 def revealed(blocks: Iterable[Block], reveal: Reveal) -> Iterator[Block]:
     return (replace(b, reveal=reveal) if isinstance(b, Paragraph | Formulas) else b for b in blocks)

@@ -17,30 +17,36 @@ from workbench.notation.wording import Wording, wording
 
 def explain_choice(step: Step, choice: Choice, style: Style = PLAIN) -> Iterator[Block]:
     """Told from the step on which the pivot is made, so that it serves before the pivot and after."""
-    tableau, entering = step.tableau, symbols.variable(step, choice.column)
+    tableau = step.tableau
     if tableau.feasible:
         yield explain_column(step, choice, style)
         yield from revealed(explain_row(step, choice, style), Reveal.RATIOS)
-    elif choice.row is None:
-        yield Paragraph(
-            say("With no feasible basis there is no ratio test. Choose a row for ${}$.", entering)
-        )
-    elif tableau.basis[choice.row] is None:
-        yield Paragraph(
-            say("${}$ becomes the basic variable of ${}$.", entering, symbols.row_symbol(choice.row))
-        )
     else:
-        text = "${}$ enters and ${}$ leaves. The tableau is not feasible, so no ratio test guides this pivot."
-        yield Paragraph(say(text, entering, symbols.basic(step, choice.row)))
+        yield explain_unguided(step, choice)
     if choice.row is not None and tableau.rows[choice.row][choice.column]:
         yield from revealed(explain_arithmetic(step, choice.row, choice.column, style), Reveal.PIVOT)
 
 
-def explain_column(step: Step, choice: Choice, style: Style) -> Paragraph:
+def explain_unguided(step: Step, choice: Choice) -> Paragraph:
+    """In a tableau that is not feasible."""
+    entering = symbols.variable(step, choice.column)
+    if choice.row is None:
+        return Paragraph(
+            say("With no feasible basis there is no ratio test. Choose a row for ${}$.", entering)
+        )
+    if step.tableau.basis[choice.row] is None:
+        return Paragraph(
+            say("${}$ becomes the basic variable of ${}$.", entering, symbols.row_symbol(choice.row))
+        )
+    text = "${}$ enters and ${}$ leaves. The tableau is not feasible, so no ratio test guides this pivot."
+    return Paragraph(say(text, entering, symbols.basic(step, choice.row)))
+
+
+def explain_column(step: Step, choice: Choice, style: Style, words: Wording | None = None) -> Paragraph:
     tone = Tone.PLAIN if choice.column in choice.improving else Tone.WARNING
-    words = wording(step, style)
+    words = words or wording(step, style)
     return Paragraph(
-        phrase(_effect(step, choice, words), _why_this_column(step, choice, words)), tone, Reveal.COLUMN
+        phrase(_effect(step, choice, words), why_this_column(step, choice, words)), tone, Reveal.COLUMN
     )
 
 
@@ -75,7 +81,7 @@ _COLUMN_REASONS = {
 }
 
 
-def _why_this_column(step: Step, choice: Choice, words: Wording) -> Phrase:
+def why_this_column(step: Step, choice: Choice, words: Wording) -> Phrase:
     if choice.column not in choice.improving:
         return ()
     if len(choice.improving) == 1:
@@ -93,15 +99,13 @@ def _why_this_column(step: Step, choice: Choice, words: Wording) -> Phrase:
 
 
 def _scores(step: Step, choice: Choice) -> Phrase:
-    score = choice.rule.entering.score
-    if score is None:
+    if not choice.scores:
         return ()
-    values = {column: score(step.tableau, column) for column in choice.improving}
     shown = [
         say("{} for ${}$", "no limit" if value is None else value, symbols.variable(step, column))
-        for column, value in values.items()
+        for column, value in choice.scores.items()
     ]
-    return phrase(": " if score is gain else "; the squared slopes are ", listed(shown))
+    return phrase(": " if choice.rule.entering.score is gain else "; the squared slopes are ", listed(shown))
 
 
 def explain_row(step: Step, choice: Choice, style: Style) -> Iterator[Block]:

@@ -1,11 +1,13 @@
 """The numbers of a tableau as a notation writes them, and the order of its columns."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from itertools import takewhile
 from weakref import WeakKeyDictionary
 
+from workbench.engine.moves import Pivot
 from workbench.engine.rows import Row
-from workbench.engine.steps import Pivot, Step
+from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
 from workbench.model.numbers import ZERO
 from workbench.notation.sheet import Key, Part
@@ -35,8 +37,8 @@ def cost(step: Step, column: int) -> Fraction:
     return Fraction(column >= tableau.width) if tableau.phase == 1 else step.form.costs.get(column, ZERO)
 
 
-def row_order(tableau: Tableau, style: Style) -> list[Key]:
-    rows, goals = range(len(tableau.rows)), style.goals(tableau)
+def row_order(tableau: Tableau, style: Style, goals: Sequence[Part] = ()) -> list[Key]:
+    rows, goals = range(len(tableau.rows)), goals or style.goals(tableau)
     return [*goals, *rows] if style.on_top else [*rows, *goals]
 
 

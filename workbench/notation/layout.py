@@ -1,17 +1,18 @@
 """Lays a tableau out as a sheet, in any notation."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 
 from workbench.engine.rules import Choice
 from workbench.engine.steps import Step
-from workbench.model.phrase import Name, Symbols, phrase, term
+from workbench.model.phrase import Name, Symbols, phrase
 from workbench.notation import symbols
+from workbench.notation.amounts import amount_term, amount_text
 from workbench.notation.cells import Cells
-from workbench.notation.entries import column_order, cost, row_order, written
+from workbench.notation.entries import column_order, row_order
 from workbench.notation.matrix import matrix_sheet
-from workbench.notation.sheet import Align, Cell, Key, Part, Reveal, Role, Sheet, Track
+from workbench.notation.sheet import Align, Cell, Key, Part, Reveal, Role, Sheet, Track, ruled_off
 from workbench.notation.style import PLAIN, ROW_ZERO, Shape, Style
 
 _NAMES, _RATIOS = Track(Part.ROW_NAMES, align=Align.RIGHT), Track(Part.RATIO)
@@ -21,27 +22,33 @@ def tableau_sheet(
     step: Step, choice: Choice | None = None, style: Style = PLAIN, reveal: Reveal = Reveal.PIVOT
 ) -> Sheet:
     """The step's tableau, with a chosen column's ratio test and pivot marked."""
-    sheet = _LAYOUTS[style.shape](Cells(step, choice, style, reveal))
-    return sheet.worded(style.numerals.applied_to)
+    return laid_out(Cells(step, choice, style, reveal))
 
 
-def _block(keys: Sequence[Key]) -> list[Track]:
-    return [Track(key, ruled=i == 0) for i, key in enumerate(keys)]
+def laid_out(cells: Cells) -> Sheet:
+    sheet = _LAYOUTS[cells.style.shape](cells)
+    height, margins = len(sheet.rows), cells.margins
+
+    def cell(i: int, j: int) -> Cell:
+        return sheet.cell(i, j) if i < height else cells.margin(margins[i - height], sheet.columns[j].key)
+
+    whole = replace(sheet, rows=[*sheet.rows, *ruled_off(margins)], cell=cell) if margins else sheet
+    return whole.worded(cells.style.numerals.applied_to)
 
 
 def _rows(cells: Cells) -> list[Track]:
-    blocks = [_block(range(len(cells.tableau.rows))), _block(cells.style.goals(cells.tableau))]
+    blocks = [ruled_off(range(len(cells.tableau.rows))), ruled_off(cells.goals)]
     return [Track(Part.HEADINGS), *blocks[cells.style.on_top], *blocks[not cells.style.on_top]]
 
 
 def _columns(cells: Cells, *leading: Key) -> list[Track]:
-    variables, rhs = _block([*leading, *column_order(cells.step, cells.style)]), _block([Part.RHS])
+    variables, rhs = ruled_off([*leading, *column_order(cells.step, cells.style)]), ruled_off([Part.RHS])
     return [Track(Part.BASIS), *(rhs + variables if cells.style.rhs_first else variables + rhs), _RATIOS]
 
 
 def _tableau(cells: Cells) -> Sheet:
     """In row zero, each objective is also a variable with a unit column."""
-    goals = cells.style.goals(cells.tableau) if cells.style.notation is ROW_ZERO else []
+    goals = cells.goals if cells.style.notation is ROW_ZERO else []
 
     def cell(row: Key, column: Key) -> Cell:
         if column in goals and row is Part.HEADINGS:
@@ -72,13 +79,15 @@ def _with_costs(cells: Cells) -> Sheet:
         if column is Part.COSTS:
             basic = tableau.basis[row] if isinstance(row, int) else None
             heading = Cell((Name("c", "B"),), Role.HEADING) if row is Part.HEADINGS else Cell()
-            return heading if basic is None else Cell(phrase(cost(step, basic)))
+            return heading if basic is None else Cell(amount_text(cells.cost(basic)))
         if row is Part.COSTS:
-            constant = column is Part.RHS and tableau.phase == 2 and step.form.constant
-            return Cell(phrase(cost(step, column) if isinstance(column, int) else constant or ()))
+            constant = column is Part.RHS and cells.goal is Part.OBJECTIVE and step.form.constant
+            return Cell(
+                amount_text(cells.cost(column)) if isinstance(column, int) else phrase(constant or ())
+            )
         if row is Part.WORTH and isinstance(column, int):
-            worth = cost(step, column) - written(tableau, style, cells.goal, column)
-            return Cell(phrase(worth), cells.bands(row, column) | (Role.NONE if worth else Role.QUIET))
+            worth = cells.cost(column) + cells.amount(cells.goal, column) * -1
+            return Cell(amount_text(worth), cells.bands(row, column) | (Role.NONE if worth else Role.QUIET))
         if style.net_row and column is Part.RHS and row in (Part.WORTH, cells.goal):
             return cells.at(cells.goal, column) if row is Part.WORTH else Cell()
         return cells.at(row, column)
@@ -88,7 +97,7 @@ def _with_costs(cells: Cells) -> Sheet:
 
 def _dictionary(cells: Cells) -> Sheet:
     """Each term takes two cells, its sign and the rest, so that both line up."""
-    keys, order = row_order(cells.tableau, cells.style), column_order(cells.step, cells.style)
+    keys, order = row_order(cells.tableau, cells.style, cells.goals), column_order(cells.step, cells.style)
     ruled = [
         isinstance(key, int) != isinstance(above, int)
         for above, key in zip([keys[0], *keys], keys, strict=False)
@@ -109,15 +118,16 @@ def _dictionary(cells: Cells) -> Sheet:
         if row is Part.HEADINGS and column is not Part.RATIO:
             return Cell() if columns[j].key is Part.SIGN else replace(cells.at(row, column), text=())
         found = cells.at(row, column)
+        subtracted, rest = (
+            amount_term(cells.amount(row, column), symbols.variable(cells.step, column))
+            if isinstance(column, int)
+            else (False, ())
+        )
         if columns[j].key is Part.SIGN:
-            value = written(cells.tableau, cells.style, row, column)
-            sign = " = " if column is Part.RHS else " − " if value < 0 else " + " if value else ""
+            sign = " = " if column is Part.RHS else " − " if subtracted else " + " if rest else ""
             return Cell((Symbols(sign),) if sign else (), found.roles & (Role.PIVOT_ROW | Role.IMPROVING))
         if isinstance(column, int):
-            size = abs(written(cells.tableau, cells.style, row, column))
-            return replace(
-                found, text=term(size, symbols.variable(cells.step, column), leading=True) if size else ()
-            )
+            return replace(found, text=rest)
         return found
 
     return Sheet(rows, columns, cell, tight=True)

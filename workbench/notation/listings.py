@@ -5,14 +5,15 @@ from dataclasses import dataclass
 
 from workbench.analysis.bases import MOST_CHOICES, Candidate, Standing, TooMany, all_bases
 from workbench.analysis.optima import MOST_BASES, Optima
-from workbench.engine.steps import GoToBasis, Move, Pivot, Step
+from workbench.engine.moves import GoToBasis, Move, Pivot
+from workbench.engine.steps import Step
 from workbench.model.numbers import digits
 from workbench.model.phrase import Phrase, Sayable, Strong, counted, equals, joined, name, phrase, say, vector
 from workbench.model.problem import Terms
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Paragraph, Tone
 from workbench.notation.moves import move_title
-from workbench.notation.sheet import Align, Cell, Part, Role, Sheet, Track
+from workbench.notation.sheet import table
 
 
 @dataclass(frozen=True)
@@ -31,13 +32,8 @@ class Listing:
     entries: Sequence[Entry] = ()
 
     def blocks(self) -> list[Block]:
-        lines = [self.headings, *(entry.cells for entry in self.entries)]
-        table = Sheet(
-            [Track(Part.OTHER if i else Part.HEADINGS, ruled=i == 1) for i in range(len(lines))],
-            [Track(align=Align.LEFT)] * len(self.headings),
-            lambda i, j: Cell(lines[i][j], Role.NONE if i else Role.HEADING),
-        )
-        return [Paragraph(self.summary), table] if self.entries else [Paragraph(self.summary)]
+        lines = [entry.cells for entry in self.entries]
+        return [Paragraph(self.summary), *[table(self.headings, lines)] * bool(lines)]
 
 
 @dataclass(frozen=True)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterator
 
-from workbench.engine.steps import (
+from workbench.engine.methods.primal import AUXILIARY, EVERY_ROW
+from workbench.engine.moves import (
     BeginPhaseOne,
     BeginPhaseTwo,
     DropRow,
@@ -10,27 +11,35 @@ from workbench.engine.steps import (
     Origin,
     Pivot,
     Start,
-    Step,
+    Switch,
 )
+from workbench.engine.rules import Choice
+from workbench.engine.steps import Step
 from workbench.model.numbers import ONE
 from workbench.model.phrase import Phrase, Symbols, counted, equals, linear, listed, phrase, say
+from workbench.model.problem import Problem
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Paragraph, Tone
 from workbench.notation.choices import explain_choice
 from workbench.notation.operations import explain_arithmetic
+from workbench.notation.sensitivity import explain_changes
 from workbench.notation.style import PLAIN, Style
 
 
 def move_title(step: Step) -> Phrase:
     """A few words, for a list of steps."""
     match step.move:
+        case Start(earlier=Problem()):
+            return ("What if",)
         case Start(edited_step=None):
             return ("Start",)
         case Start(edited_step=number):
             return (f"New problem from step {number}",)
         case Pivot(row=row, column=column):
             left = step.before.basis[row]
-            leaving = symbols.row_symbol(row) if left is None else symbols.variable(step, left)
+            leaving = (
+                symbols.row_symbol(row) if left is None else symbols.variable(step.previous or step, left)
+            )
             return phrase(symbols.variable(step, column), Symbols(" ↔ "), leaving)
         case GoToBasis():
             return say("Basis {}", symbols.variables(step, step.move.columns))
@@ -40,6 +49,7 @@ def move_title(step: Step) -> Phrase:
             return say("Drop ${}$", symbols.row_symbol(row))
         case BeginPhaseTwo():
             return ("Begin Phase II",)
+    return (f"On by {step.method.key} pivots",)
 
 
 def explain_move(step: Step, style: Style = PLAIN) -> Iterator[Block]:
@@ -52,6 +62,15 @@ def explain_move(step: Step, style: Style = PLAIN) -> Iterator[Block]:
             yield Paragraph(
                 say("The equations are solved for {}.", symbols.variables(step, step.move.columns))
             )
+        case Switch():
+            yield Paragraph(say("The {} simplex method takes over from this tableau.", step.method.key))
+        case BeginPhaseOne() if step.method.variant == AUXILIARY:
+            text = (
+                "The *auxiliary* variable ${}$ is taken from every row, so a large enough value of it"
+                " makes them all feasible. *Phase I* minimizes ${}$."
+            )
+            auxiliary = symbols.variable(step, len(step.tableau.columns) - 1)
+            yield Paragraph(say(text, auxiliary, equals(symbols.infeasibility(step), auxiliary)))
         case BeginPhaseOne():
             yield Paragraph(phrase("Any row with a negative right-hand side is negated. ", _phase_one(step)))
         case DropRow(row=row):
@@ -66,7 +85,9 @@ def _start(step: Step, start: Start) -> Iterator[Block]:
     tableau = step.tableau
     if start.edited_step is not None:
         yield Paragraph(say("Editing tableau {} has made this *new problem*.", start.edited_step))
-    if tableau.phase == 1:
+    if start.earlier is not None:
+        yield from explain_changes(start.earlier, step)
+    elif tableau.phase == 1:
         yield Paragraph(_phase_one(step))
     elif tableau.rows and not tableau.rows_without_basic:
         basis = map(tableau.basic_in, range(len(tableau.rows)))
@@ -76,44 +97,65 @@ def _start(step: Step, start: Start) -> Iterator[Block]:
         )
 
 
-def _phase_one(step: Step) -> Phrase:
-    """After a bad pivot in Phase I, the earlier artificial variables are still part of w."""
+def artificials_added(step: Step) -> Phrase:
     tableau = step.tableau
     known = len(step.before.columns) if step.previous else tableau.width
     rows = [row for row in tableau.artificial_rows if tableau.basic_in(row) >= known]
-    artificials = range(tableau.width, len(tableau.columns))
+    if step.method.variant == EVERY_ROW and not step.previous:
+        return say("Every row gets an *artificial* variable.")
+    lack = "nonnegative basic variable" if step.previous else "variable to start the basis"
+    need = f"has no {lack}, so it gets" if len(rows) == 1 else f"have no {lack}, so each gets"
+    return say("{} {} an *artificial* one.", listed([symbols.row_symbol(row) for row in rows]), need)
+
+
+def _phase_one(step: Step) -> Phrase:
+    """After a bad pivot in Phase I, the earlier artificial variables are still part of w."""
+    artificials = range(step.tableau.width, len(step.tableau.columns))
     total = (
         linear((ONE, symbols.variable(step, j)) for j in artificials)
         if len(artificials) <= 8
         else ("their sum",)
     )
-    lack = "nonnegative basic variable" if step.previous else "variable to start the basis"
-    need = f"has no {lack}, so it gets" if len(rows) == 1 else f"have no {lack}, so each gets"
-    text = "{} {} an *artificial* one. *Phase I* minimizes ${}$ to find a feasible point."
     return say(
-        text,
-        listed([symbols.row_symbol(row) for row in rows]),
-        need,
+        "{} *Phase I* minimizes ${}$ to find a feasible point.",
+        artificials_added(step),
         equals(symbols.infeasibility(step), total),
     )
 
 
-def _pivot(step: Step, pivot: Pivot, style: Style) -> Iterator[Block]:
-    assert step.previous
-    before = step.before
+def _forced_words(step: Step) -> Phrase:
+    """For a pivot that a change of phase calls for, and no rule chooses."""
+    pivot, earlier = step.move, step.previous
+    if not (isinstance(pivot, Pivot) and earlier and not pivot.sound):
+        return ()
+    entering, before = symbols.variable(step, pivot.column), step.before
     if (
         before.phase == 1
-        and before.feasible
-        and before.goal_value == 0
+        and earlier.feasible
         and pivot.row in before.artificial_rows
+        and pivot.column < before.width
     ):
         text = "The artificial ${}$ is still basic, at 0. ${}$ takes its place, and the point does not move."
-        yield Paragraph(
-            say(text, symbols.basic(step.previous, pivot.row), symbols.variable(step, pivot.column))
+        return say(text, symbols.basic(earlier, pivot.row), entering)
+    if pivot.column >= before.width and before.negative_rows and step.tableau.feasible and before.phase == 1:
+        text = (
+            "${}$ *enters*, and ${}$, the most negative, *leaves*. That one pivot makes every row feasible."
         )
+        return say(text, entering, symbols.basic(earlier, pivot.row))
+    return ()
+
+
+def is_forced(step: Step) -> bool:
+    return bool(_forced_words(step))
+
+
+def _pivot(step: Step, pivot: Pivot, style: Style) -> Iterator[Block]:
+    assert step.previous
+    if words := _forced_words(step):
+        yield Paragraph(words)
         yield from explain_arithmetic(step.previous, pivot.row, pivot.column, style)
-    else:
-        yield from explain_choice(step.previous, step.previous.choice_behind(pivot), style)
+    elif isinstance(choice := step.previous.choice_behind(pivot), Choice):
+        yield from explain_choice(step.previous, choice, style)
 
 
 def explain_repeat(step: Step) -> Iterator[Block]:
@@ -127,6 +169,4 @@ def explain_repeat(step: Step) -> Iterator[Block]:
     elif repeat:
         yield Paragraph(say("This *revisits* the basis of step {}.", repeat.start))
     if step.stall > 1 and not step.cycles:
-        yield Paragraph(
-            say("The method is *stalling*: {} pivots in a row have not moved the point.", step.stall)
-        )
+        yield Paragraph(say("The method is *stalling*: {} pivots in a row have been degenerate.", step.stall))

@@ -1,28 +1,17 @@
-"""One thing to say for each thing that a lecture reveals."""
-
-from collections.abc import Iterable
+"""One thing to say at each stage in which a lecture reveals a primal pivot."""
 
 from workbench.engine.rules import Choice
-from workbench.engine.steps import Pivot, Step
-from workbench.engine.verdicts import Cycling, Verdict
+from workbench.engine.steps import Step
 from workbench.model.phrase import joined, phrase, say
 from workbench.notation import symbols
-from workbench.notation.blocks import Block, Formulas, Paragraph
+from workbench.notation.blocks import Formulas, Paragraph, first_paragraph
 from workbench.notation.choices import explain_column, explain_row
-from workbench.notation.moves import explain_move, explain_repeat
 from workbench.notation.sheet import Reveal
-from workbench.notation.states import explain_state
 from workbench.notation.style import Style
 from workbench.notation.ties import explain_tie, tied_variables
 
 
-def narration(
-    step: Step, choice: Choice | None, reveal: Reveal, verdict: Verdict | None, style: Style
-) -> Paragraph:
-    if verdict and not isinstance(verdict, Cycling):
-        return _first(explain_state(step, verdict, style))
-    if choice is None or not step.tableau.feasible:
-        return _first([*explain_repeat(step), *_arrival(step, style), *explain_state(step, None, style)])
+def narration(step: Step, choice: Choice, reveal: Reveal, style: Style) -> Paragraph:
     if reveal is Reveal.COLUMN:
         return explain_column(step, choice, style)
     tied = len(choice.limiting) > 1
@@ -44,15 +33,4 @@ def narration(
             if isinstance(b, Formulas | Paragraph)
         ]
         return Paragraph(phrase(joined(" ", parts), " ", leaves))
-    return _first([*explain_row(step, choice, style), explain_column(step, choice, style)])
-
-
-def _arrival(step: Step, style: Style) -> Iterable[Block]:
-    if step.stall:
-        return [Paragraph(say("A *degenerate pivot*: the basis has changed, but the point has not moved."))]
-    plain_start = step.previous is None and step.tableau.phase == 2
-    return [] if isinstance(step.move, Pivot) or plain_start else explain_move(step, style)
-
-
-def _first(blocks: Iterable[Block]) -> Paragraph:
-    return next(block for block in blocks if isinstance(block, Paragraph))
+    return first_paragraph([*explain_row(step, choice, style), explain_column(step, choice, style)])

@@ -1,6 +1,6 @@
 """The arithmetic of a pivot, as each notation does it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from workbench.engine.steps import Step
@@ -8,19 +8,23 @@ from workbench.model.phrase import Name, Phrase, Symbols, equals, linear, phrase
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Formulas, Paragraph
 from workbench.notation.entries import row_at
-from workbench.notation.sheet import Key
+from workbench.notation.sheet import Key, Part
 from workbench.notation.style import PLAIN, Shape, Style
 
 MOST_OPERATIONS = 40
+Goals = Sequence[Part] | None
+"""The objective rows that take part, if not the notation's own."""
 
 
-def explain_arithmetic(step: Step, row: int, column: int, style: Style) -> Iterator[Block]:
+def explain_arithmetic(
+    step: Step, row: int, column: int, style: Style, goals: Goals = None
+) -> Iterator[Block]:
     if style.shape is Shape.DICTIONARY:
         yield from _substitution(step, row, column)
     elif style.shape is Shape.CONDENSED and step.tableau.basis[row] is not None:
         yield _exchange(step, row, column)
     else:
-        yield row_operations(step, row, column, style)
+        yield row_operations(step, row, column, style, goals)
         if style.shape is Shape.MATRIX:
             yield Paragraph(
                 say("The objective’s vector is then the costs less ${}$ times the columns.", Name("y"))
@@ -30,22 +34,22 @@ def explain_arithmetic(step: Step, row: int, column: int, style: Style) -> Itera
             yield Paragraph(say(text, symbols.WORTH, Name("c", "B")))
 
 
-def multiples(step: Step, row: int, column: int, style: Style) -> dict[Key, Fraction]:
+def multiples(step: Step, row: int, column: int, style: Style, goals: Goals = None) -> dict[Key, Fraction]:
     """For each other row, the multiple of the divided pivot row that is taken from it, as it is written."""
     tableau = step.tableau
     others: list[Key] = [
         *(i for i in range(len(tableau.rows)) if i != row),
-        *(() if style.repriced else style.goals(tableau)),
+        *(() if style.repriced else style.goals(tableau) if goals is None else goals),
     ]
     signs = {key: 1 if isinstance(key, int) else style.factor(tableau, key, column) for key in others}
     return {key: sign * row_at(tableau, key)[column] for key, sign in signs.items()}
 
 
-def row_operations(step: Step, row: int, column: int, style: Style = PLAIN) -> Formulas:
+def row_operations(step: Step, row: int, column: int, style: Style = PLAIN, goals: Goals = None) -> Formulas:
     """In order: the pivot row is divided first, and the others then use the new one."""
     entry, becomes, pivot_row = step.tableau.rows[row][column], Symbols(" ← "), symbols.row_symbol(row)
     lines = [phrase(pivot_row, becomes, term(1 / entry, pivot_row, leading=True))] * (entry != 1)
-    for key, multiple in multiples(step, row, column, style).items():
+    for key, multiple in multiples(step, row, column, style, goals).items():
         target = symbols.row_name(step, style, key)
         lines += [phrase(target, becomes, target, term(-multiple, pivot_row))] * bool(multiple)
     if len(lines) > MOST_OPERATIONS:

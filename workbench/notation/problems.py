@@ -5,7 +5,7 @@ from fractions import Fraction
 
 from workbench.model.numbers import ZERO
 from workbench.model.phrase import Name, Phrase, Symbols, equals, joined, linear, name, phrase, say, term
-from workbench.model.problem import Problem, Relation, Sense, Variable
+from workbench.model.problem import Constraint, Problem, Relation, Sense, Terms, Variable
 from workbench.model.standard_form import Equation, Kind, StandardForm, Substitution
 from workbench.notation.blocks import Block, Formulas, Heading, Paragraph
 from workbench.notation.sheet import Sheet
@@ -20,6 +20,15 @@ def conversion(form: StandardForm, style: Style = PLAIN) -> list[Block]:
         Heading(("Standard form",)),
         *standard_form_blocks(form, style),
     ]
+
+
+def expression(problem: Problem, terms: Terms, constant: Fraction = ZERO) -> Phrase:
+    """In the order of the problem's variables."""
+    return linear(((terms[key], name(key)) for key in problem.names if key in terms), constant)
+
+
+def statement(problem: Problem, row: Constraint) -> Phrase:
+    return phrase(expression(problem, row.terms), Symbols(f" {row.relation.symbol} "), row.rhs)
 
 
 def problem_blocks(problem: Problem) -> list[Block]:
@@ -54,7 +63,8 @@ def standard_form_blocks(form: StandardForm, style: Style) -> list[Block]:
     costs = ((form.costs.get(j, ZERO), symbols[j]) for j in columns)
     goal = equals(name(objective.name), linear(costs, form.constant))
     changes = [Paragraph(change) for change in _changes(form, style)]
-    nonnegative = Formulas([phrase(joined(Symbols(", "), symbols), Symbols(" ≥ 0"))])
+    ceilings = [say("${} ≤ {}$", symbols[j], ceiling) for j, ceiling in form.ceilings.items()]
+    nonnegative = Formulas([phrase(joined(Symbols(", "), symbols), Symbols(" ≥ 0")), *ceilings])
     return [*changes, *_program(objective.sense, goal, rows), nonnegative]
 
 

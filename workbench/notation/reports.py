@@ -3,34 +3,29 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import chain
 
-from workbench.engine.rules import Choice, Rule
+from workbench.analysis.sensitivity import Parameter
+from workbench.engine.moves import AnyChoice
 from workbench.engine.run import Run
-from workbench.engine.steps import Pivot, Step
-from workbench.engine.verdicts import Unbounded, Verdict
+from workbench.engine.steps import Step
+from workbench.engine.verdicts import Verdict
 from workbench.geometry.moment import Moment
 from workbench.geometry.pictures import Camera, Pictures, View
 from workbench.geometry.scene import Scene
 from workbench.model.phrase import joined, say
+from workbench.notation.accounts import account
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.blocks import Block, Heading, Paragraph, Picture, worded
-from workbench.notation.layout import tableau_sheet
-from workbench.notation.moves import explain_move, explain_repeat
+from workbench.notation.moves import explain_repeat
 from workbench.notation.problems import conversion
 from workbench.notation.sheet import Part, Sheet
-from workbench.notation.states import basic_solution, explain_state, explain_verdict, state, title
 from workbench.notation.style import PLAIN, Style
 
 
 def note_blocks(note: str) -> list[Paragraph]:
     lines = [line for line in note.splitlines() if line.strip()]
     return [Paragraph(say("{}" if i else "*Note:* {}", line)) for i, line in enumerate(lines)]
-
-
-def choice_taken(step: Step, following: Step | None, verdict: Verdict | None) -> Choice | None:
-    """What to mark on a tableau: the pivot that was made on it, or the column that shows it unbounded."""
-    if following and isinstance(following.move, Pivot):
-        return step.choice_behind(following.move)
-    return step.choose(Rule(), verdict.column) if isinstance(verdict, Unbounded) else None
 
 
 @dataclass(frozen=True)
@@ -40,12 +35,16 @@ class Report:
     span: range | None = None
     """Some of the run's steps. None is all of them, with the problem, its standard form and its picture."""
     notes: Mapping[Step, str] = field(default_factory=dict)
-    selection: Choice | None = None
+    selection: AnyChoice | None = None
     """For a single tableau, what to mark in place of the pivot that was made."""
     view: View | None = None
     camera: Camera = field(default_factory=Camera)
     moment: Moment | None = None
     """What the picture shows, if not simply the last step."""
+    analyses: Sequence[str] = ()
+    """The keys of those that follow the last of its steps."""
+    parameter: Parameter | None = None
+    """What the optimal value is plotted against."""
 
     @property
     def steps(self) -> Sequence[Step]:
@@ -61,19 +60,39 @@ class Report:
 
     def sheet(self, step: Step) -> Sheet:
         """A tableau as a book prints it, without the row names that the grid has."""
-        choice = self.selection if self.single and self.selection else choice_taken(step, *self._sequel(step))
-        return tableau_sheet(step, choice, self.style).without(Part.ROW_NAMES)
+        following, verdict = self._sequel(step)
+        choice = (
+            self.selection
+            if self.single and self.selection
+            else step.choice_behind(following.move if following else verdict)
+        )
+        return account(step, self.style).sheet(choice).without(Part.ROW_NAMES)
 
     @cached_property
     def scene(self) -> Scene:
         last = self.steps[-1]
-        moment = replace(self.moment or Moment(last, self._sequel(last)[1]), still=True)
+        moment = replace(
+            self.moment or Moment(last, self._sequel(last)[1], parameter=self.parameter),
+            still=True,
+            handles=False,
+        )
         return Pictures(self.run.steps[0]).scene(moment, self.camera, self.view)
 
     def blocks(self) -> Iterable[Block]:
         if self.single:
-            return [self.sheet(self.steps[0])]
-        return self.tableaux() if self.span else worded(self._whole(), self.style.numerals.applied_to)
+            return [self.sheet(self.steps[0]), *self._analyses()]
+        return chain(
+            self.tableaux() if self.span else worded(self._whole(), self.style.numerals.applied_to),
+            self._analyses(),
+        )
+
+    def _analyses(self) -> Iterator[Block]:
+        last = self.steps[-1]
+        for analysis in (ANALYSES[key] for key in self.analyses):
+            yield Heading((analysis.title,))
+            yield from worded(
+                analysis.blocks(last, self._sequel(last)[1], self.style), self.style.numerals.applied_to
+            )
 
     def tableaux(self) -> Iterable[Block]:
         return worded(self._tableaux(), self.style.numerals.applied_to)
@@ -83,11 +102,11 @@ class Report:
         last = self.run.steps[-1]
         readable = len(last.tableau.columns) <= 24 and len(last.tableau.rows) <= 40
         blocks = self._tableau(last) if readable else self._conclusion(last)
-        return worded(blocks, self.style.numerals.applied_to)
+        return chain(worded(blocks, self.style.numerals.applied_to), self._analyses())
 
     def _whole(self) -> Iterator[Block]:
         yield from conversion(self.run.steps[0].form, self.style)
-        yield from explain_move(self.run.steps[0], self.style)
+        yield from account(self.run.steps[0], self.style).explain_move()
         yield from self._tableaux()
         yield Picture(lambda: self.scene)
 
@@ -97,16 +116,16 @@ class Report:
     def _tableau(self, step: Step) -> Iterator[Block]:
         """With its pivot marked, and then the words that lead to the next."""
         following, verdict = self._sequel(step)
-        yield Heading((f"{title(step)} · {state(step, verdict)[0]}",))
+        told = account(step, self.style)
+        yield Heading((f"{told.title} · {told.state(verdict)[0]}",))
         yield self.sheet(step)
-        if (values := basic_solution(step)) and not verdict:
+        if (values := told.solution) and not verdict:
             yield Paragraph(say("Here {}.", joined(", ", values)))
+        yield from told.workings()
         yield from note_blocks(self.notes.get(step, ""))
         yield from explain_repeat(step)
-        yield from explain_move(following, self.style) if following else self._conclusion(step)
+        yield from account(following, self.style).explain_move() if following else self._conclusion(step)
 
     def _conclusion(self, step: Step) -> Iterator[Block]:
-        verdict = self.run.verdict
-        return (
-            explain_verdict(step, verdict, self.style) if verdict else explain_state(step, None, self.style)
-        )
+        verdict, told = self.run.verdict, account(step, self.style)
+        return told.explain_verdict(verdict) if verdict else told.explain_state(None)

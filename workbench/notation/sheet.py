@@ -1,6 +1,6 @@
 """A table of cells with roles. The grid and every exporter draw this, and know nothing of the method."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, Flag, IntEnum, auto
 
@@ -65,6 +65,11 @@ class Part(Enum):
     """The row of cⱼ, or the column of the basic variables' costs."""
     WORTH = auto()
     """The row of zⱼ."""
+    MARKERS = auto()
+    CEILINGS = auto()
+    """The rows of the columns' + or − and of their upper bounds."""
+    INVERSE = auto()
+    MULTIPLIERS = auto()
     SIGN = auto()
     """What joins two terms of an equation."""
     EARLIER = auto()
@@ -97,6 +102,11 @@ class Track:
     def printed_align(self) -> Align:
         """In print, labels and ratios lean on the table, so that their marks hang outside it."""
         return Align.RIGHT if self.key is Part.BASIS else Align.LEFT if self.key is Part.RATIO else self.align
+
+
+def ruled_off(keys: Sequence[Key]) -> list[Track]:
+    """With a rule before the first."""
+    return [Track(key, ruled=i == 0) for i, key in enumerate(keys)]
 
 
 @dataclass(frozen=True)
@@ -153,3 +163,15 @@ class Sheet:
     def without(self, *parts: Part) -> "Sheet":
         kept = [j for j, track in enumerate(self.columns) if track.key not in parts]
         return self.part(range(len(self.rows)), kept)
+
+
+def table(
+    headings: Sequence[Phrase], lines: Sequence[Sequence[Phrase]], rules: Collection[int] = ()
+) -> Sheet:
+    """A plain one, with a rule under its headings and above any other lines that are named."""
+    rows = [Track(Part.HEADINGS), *(Track(ruled=i == 0 or i in rules) for i in range(len(lines)))]
+    return Sheet(
+        rows,
+        [Track(align=Align.LEFT)] * len(headings),
+        lambda i, j: Cell(lines[i - 1][j]) if i else Cell(headings[j], Role.HEADING),
+    )

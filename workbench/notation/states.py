@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from workbench.engine.certificates import combination, contradictory_bounds, extreme
+from workbench.engine.methods.bounded import reach
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Cycling, Infeasible, Limit, Optimal, Unbounded, Verdict
 from workbench.model.phrase import Phrase, equals, joined, linear, listed, name, phrase, say, vector
@@ -17,22 +18,18 @@ def state(step: Step, verdict: Verdict | None) -> tuple[str, Tone]:
     """In a word or two."""
     tableau = step.tableau
     degenerate = ", degenerate" if tableau.degenerate_rows else ""
-    if tableau.rows_without_basic:
-        return "no basis", Tone.WARNING
-    if tableau.negative_rows:
-        return "not feasible", Tone.WARNING
     if isinstance(verdict, Optimal):
         return "optimal" + degenerate, Tone.SUCCESS
     if isinstance(verdict, Unbounded | Infeasible):
         return verdict.status, Tone.WARNING
     if step.cycles:
         return "cycling", Tone.WARNING
+    if tableau.rows_without_basic:
+        return "no basis", Tone.WARNING
+    if tableau.negative_rows:
+        return "not feasible", Tone.WARNING
     searching = tableau.phase == 1 and tableau.goal_value > 0
     return ("not yet feasible" if searching else "feasible") + degenerate, Tone.PLAIN
-
-
-def title(step: Step) -> str:
-    return f"Tableau {step.number} · Phase {'I' * step.tableau.phase}"
 
 
 def goal_value(step: Step) -> Phrase:
@@ -89,12 +86,15 @@ def _improvement(step: Step, words: Wording) -> Phrase:
     )
 
 
-def explain_verdict(step: Step, verdict: Verdict, style: Style) -> Iterator[Block]:
+def explain_verdict(
+    step: Step, verdict: Verdict, style: Style, words: Wording | None = None
+) -> Iterator[Block]:
+    words = words or wording(step, style)
     match verdict:
         case Optimal():
-            yield from _optimal(step, verdict, wording(step, style))
+            yield from _optimal(step, verdict, words)
         case Unbounded():
-            yield from _unbounded(step, verdict, wording(step, style))
+            yield from _unbounded(step, verdict, words)
         case Infeasible():
             yield from _infeasible(step, verdict)
         case Cycling():
@@ -129,7 +129,11 @@ def _optimal(step: Step, verdict: Optimal, words: Wording) -> Iterator[Block]:
         text += " With these weights, the constraints and bounds give ${} {} {}$."
         relation = say("$≤$") if tableau.sense is Sense.MAXIMIZE else say("$≥$")
         yield Paragraph(say(text, _by_row(verdict.duals), z, relation, verdict.objective))
-    ties = [j for j in tableau.nonbasic if tableau.objective[j] == 0 and _moves_the_point(step, j)]
+    ties = [
+        j
+        for j in tableau.nonbasic
+        if not (tableau.objective[j] or tableau.goal[j]) and _moves_the_point(step, j)
+    ]
     if ties:
         text = "There are *other optima*: {} can enter without changing ${}$."
         yield Paragraph(say(text, symbols.variables(step, ties, "or"), z))
@@ -138,7 +142,7 @@ def _optimal(step: Step, verdict: Optimal, words: Wording) -> Iterator[Block]:
 def _moves_the_point(step: Step, column: int) -> bool:
     """A degenerate row can block the column, and the two halves of a free variable cancel."""
     tableau = step.tableau
-    blocked = any(tableau.rows[row][column] > 0 for row in tableau.degenerate_rows)
+    blocked = column >= tableau.width or reach(step, column) == 0
     return not blocked and any(step.form.direction(tableau.edge(column)).values())
 
 
@@ -159,15 +163,27 @@ def _unbounded(step: Step, verdict: Unbounded, words: Wording) -> Iterator[Block
 
 
 def _infeasible(step: Step, verdict: Infeasible) -> Iterator[Block]:
-    text = "*Infeasible:* Phase I can do no better than ${}$, so no point satisfies every constraint."
-    yield Paragraph(say(text, goal_value(step)), Tone.WARNING)
+    if verdict.row is not None:
+        text = (
+            "*Infeasible:* no nonnegative values can satisfy ${}$, as no entry of it has the sign of its"
+            " right-hand side."
+        )
+        yield Paragraph(say(text, symbols.row_symbol(verdict.row)), Tone.WARNING)
+    elif step.form.ceilings and contradictory_bounds(step.problem):
+        yield Paragraph(say("*Infeasible:* the bounds leave no room."), Tone.WARNING)
+    else:
+        text = "*Infeasible:* Phase I can do no better than ${}$, so no point satisfies every constraint."
+        yield Paragraph(say(text, goal_value(step)), Tone.WARNING)
+    yield explain_farkas(step, verdict)
+
+
+def explain_farkas(step: Step, verdict: Infeasible) -> Paragraph:
     if crossed := contradictory_bounds(step.problem):
-        yield Paragraph(say("The lower bound of ${}$ is above its upper bound.", name(crossed[0])))
-        return
+        return Paragraph(say("The lower bound of ${}$ is above its upper bound.", name(crossed[0])))
     terms, rhs = combination(step.problem, verdict.farkas)
     left = linear((value, name(key)) for key, value in terms.items())
     text = (
         "The proof: add up the constraints with the weights {}. That gives ${} ≤ {}$, but within the"
         " variables’ bounds the left side is at least ${}$."
     )
-    yield Paragraph(say(text, _by_row(verdict.farkas), left, rhs, extreme(step.problem, terms, -1)))
+    return Paragraph(say(text, _by_row(verdict.farkas), left, rhs, extreme(step.problem, terms, -1)))

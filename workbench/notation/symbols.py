@@ -1,6 +1,7 @@
 """The names that a step's columns, rows and objectives go by."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from workbench.engine.steps import Step
 from workbench.model.phrase import Name, Phrase, Symbols, equals, joined, listed, name, vector
@@ -12,7 +13,9 @@ COST, WORTH = Name("c", "j"), Name("z", "j")
 
 
 def variable(step: Step, column: int) -> Name:
-    return name(step.tableau.columns[column].name, step.form.owners.get(column))
+    """One that is measured down from its upper bound has a raised minus."""
+    found = name(step.tableau.columns[column].name, step.form.owners.get(column))
+    return replace(found, superscript=found.superscript + "−") if column in step.form.flipped else found
 
 
 def variables(step: Step, columns: Iterable[int], conjunction: str = "and") -> Phrase:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from workbench.engine.methods.primal import AUXILIARY
 from workbench.engine.rules import Choice, lexicographic_vector
 from workbench.engine.steps import Step
 from workbench.model.phrase import Name, Phrase, Symbols, phrase, say, vector
@@ -25,7 +26,9 @@ def tied_variables(step: Step, choice: Choice) -> Phrase:
 def explain_tie(step: Step, choice: Choice, row: int, style: Style) -> Iterator[Block]:
     tied, reason = tied_variables(step, choice), _REASONS.get(choice.rule.ties.key)
     result = " A tied variable that stays will be basic at 0." if step.tableau.rows[row].rhs else ""
-    if row != choice.limiting[0] or (reason and not choice.best):
+    if step.method.variant == AUXILIARY and row in step.tableau.artificial_rows:
+        yield Paragraph(phrase(tied, " The tie goes to the auxiliary variable, as that ends Phase I."))
+    elif row != choice.limiting[0] or (reason and not choice.best):
         yield Paragraph(phrase(tied, " Any of them may leave.", result))
     elif reason:
         yield Paragraph(phrase(tied, f" The tie goes to {reason}.", result))

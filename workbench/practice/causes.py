@@ -23,6 +23,10 @@ class Cause(Enum):
     STOPPED_LATE = "stopped-late"
     WRONG_VERDICT = "wrong-verdict"
     INFEASIBLE_START = "infeasible-start"
+    NOT_NEGATIVE = "row-is-not-negative"
+    DUAL_DIVISOR = "dual-divisor"
+    DUAL_RATIO = "dual-ratio"
+    DUAL_STOPPED_EARLY = "dual-stopped-early"
     NOT_DIVIDED = "pivot-row-not-divided"
     ADDED = "row-added"
     UNDIVIDED_USED = "undivided-pivot-row-used"
@@ -62,6 +66,16 @@ _TOPICS = {
     Cause.INFEASIBLE_START: (
         "Feasibility comes first",
         "Until Phase I has ended, the objective has to wait.",
+    ),
+    Cause.NOT_NEGATIVE: ("Choosing the row", "In the dual method, a negative variable leaves."),
+    Cause.DUAL_DIVISOR: ("Which columns have a ratio", "Only one that raises the leaving variable."),
+    Cause.DUAL_RATIO: (
+        "The dual ratio test",
+        "Divide the objective’s entry by the row’s. The least in size wins.",
+    ),
+    Cause.DUAL_STOPPED_EARLY: (
+        "When to stop",
+        "Optimal: no variable is negative. Infeasible: nothing can raise one that is.",
     ),
     Cause.NOT_DIVIDED: _DIVIDING,
     Cause.UNDIVIDED_USED: _DIVIDING,

@@ -4,10 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations
 
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import BeginPhaseTwo, Pivot
 from workbench.engine.rows import least_ratio_rows
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import BeginPhaseTwo, Pivot, Step, start
+from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
 from workbench.engine.verdicts import Infeasible, Optimal
 from workbench.geometry.chart import Chart, chart_of

@@ -4,7 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
-from workbench.engine.steps import Origin, Pivot, Start, Step
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import Origin, Pivot, Start
+from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
 from workbench.model.errors import InputError
 from workbench.model.names import same_name
@@ -65,7 +67,7 @@ def check_homework(steps: Sequence[Step], table: Table, style: Style) -> Marked:
     trials = []
     for basis in dict.fromkeys(_possible_bases(table, lines, base, style)):
         if tableau := base.tableau.solved_for(basis):
-            step = Step(root.form, tableau, Start(Origin.BASIS))
+            step = Step(root.form, tableau, Start(Origin.BASIS), PRIMAL)
             work = _work({**dict(enumerate(lines)), **goals}, _columns(table, step, style))
             trials += [_compared(step, work, style, steps, flipped) for flipped in (False, True)]
     if not trials:

@@ -27,6 +27,10 @@ def question(session: Session) -> Phrase:
         )
     if session.stage is Stage.ROW:
         return say("*Which variable leaves?* Double-click its row. You may type ratios first.{}", by_rule)
+    if session.stage is Stage.DUAL_ROW:
+        return say("*Does this tableau end the work?* If not, double-click the row that leaves.{}", by_rule)
+    if session.stage is Stage.DUAL_COLUMN:
+        return say("*Which variable enters?* Double-click its column. You may type ratios first.{}", by_rule)
     if session.stage is Stage.OPERATIONS:
         return phrase(session.multipliers.question(), " Tab moves on, and Enter checks.")
     if session.stage is Stage.COMPUTE:
@@ -38,7 +42,10 @@ def hints(session: Session, cell: Address | None) -> Iterator[Block]:
     """As many as have been asked for. In a tableau being typed, they are about one cell."""
     if session.hints:
         ladder = {Stage.COLUMN: _column, Stage.ROW: _row, Stage.OPERATIONS: _operations}.get(session.stage)
-        steps = ladder(session) if ladder else _cell(session, cell)
+        if session.dual and session.column < 0:
+            steps = session.dual.row_hints() if session.row < 0 else session.dual.column_hints(session.row)
+        else:
+            steps = ladder(session) if ladder else _cell(session, cell)
         for title, words in list(zip(HINTS, steps, strict=True))[: session.hints]:
             yield Paragraph(say(f"*{title}:* {{}}", words))
 

@@ -5,8 +5,11 @@ from dataclasses import dataclass, field, replace
 from enum import Enum, IntEnum, auto
 from functools import cached_property
 
-from workbench.engine.rules import Choice, Rule
-from workbench.engine.steps import GoToBasis, Pivot, Step
+from workbench.engine.methods.dual import Dual
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import AnyChoice, GoToBasis, Pivot
+from workbench.engine.rules import Rule
+from workbench.engine.steps import Step
 from workbench.model.numbers import Typed
 from workbench.model.phrase import Phrase, say
 from workbench.notation import symbols
@@ -17,6 +20,7 @@ from workbench.notation.style import Shape, Style
 from workbench.practice.arithmetic import Finding, PivotCheck, Work, mistakes_among
 from workbench.practice.causes import Cause
 from workbench.practice.choices import Claim, Judge, Mistake
+from workbench.practice.dual_choices import DualJudge
 from workbench.practice.feedback import tally
 from workbench.practice.multipliers import Multipliers
 
@@ -31,6 +35,9 @@ class Stage(Enum):
     COLUMN = auto()
     """Or else a claim that there is none."""
     ROW = auto()
+    DUAL_ROW = auto()
+    DUAL_COLUMN = auto()
+    """The dual method asks for these two in place of the first two."""
     OPERATIONS = auto()
     COMPUTE = auto()
     PIVOT_EARNED = auto()
@@ -66,7 +73,7 @@ class Session:
     labels: Mapping[int, str] = field(default_factory=dict)
     findings: Sequence[Finding] = ()
     feedback: Sequence[Block] = ()
-    blunder: Choice | None = None
+    blunder: AnyChoice | None = None
     """A wrong pivot, for the picture to show."""
     hints: int = 0
 
@@ -75,11 +82,21 @@ class Session:
         slacks = tuple(each.slack for each in step.form.equations if each.slack is not None)
         naive = step.number == 0 and step.tableau.phase == 1 and len(slacks) == len(step.tableau.rows)
         preface = step.after(GoToBasis(slacks)) if naive else None
-        return cls(level, rule, step, style, preface if preface and not preface.tableau.feasible else None)
+        return replace(
+            cls(level, rule, step, style).at(step),
+            preface=preface if preface and not preface.tableau.feasible else None,
+        )
 
     def at(self, step: Step, feedback: Sequence[Block] = ()) -> "Session":
         """The first question about another step."""
-        return Session(self.level, self.rule, step, self.style, record=self.record, feedback=feedback)
+        stage = Stage.DUAL_ROW if isinstance(step.method, Dual) else Stage.COLUMN
+        return Session(
+            self.level, self.rule, step, self.style, record=self.record, stage=stage, feedback=feedback
+        )
+
+    @property
+    def dual(self) -> DualJudge | None:
+        return DualJudge(self.step, self.style, self.rule) if isinstance(self.step.method, Dual) else None
 
     @property
     def over(self) -> bool:
@@ -102,8 +119,10 @@ class Session:
         return PivotCheck(self.step, self.row, self.column, self.style, Work(self.numbers, self.labels))
 
     @property
-    def choice(self) -> Choice | None:
+    def choice(self) -> AnyChoice | None:
         """As far as the student has made it."""
+        if self.dual and self.row >= 0:
+            return replace(self.dual.choice(self.row), column=None if self.column < 0 else self.column)
         if self.column < 0:
             return None
         found = self.step.choose(self.rule or Rule(), self.column)
@@ -111,7 +130,9 @@ class Session:
 
     @property
     def pivot(self) -> Pivot:
-        return Pivot.of(self.step.choose(self.rule or Rule(), self.column, self.row), by_hand=True)
+        choice = self.step.select(self.rule or Rule(), self.column, self.row)
+        assert choice
+        return Pivot.of(choice, by_hand=True)
 
     @cached_property
     def blanks(self) -> list[Address]:
@@ -119,6 +140,12 @@ class Session:
         rows = row_order(self.step.tableau, self.style)
         if self.stage is Stage.ROW:
             return [(row, Part.RATIO) for row in rows if isinstance(row, int)]
+        if self.stage is Stage.DUAL_COLUMN:
+            return [
+                (Part.RATIO, j)
+                for j in column_order(self.step, self.style)
+                if j not in self.step.tableau.basic
+            ]
         if self.stage is Stage.OPERATIONS:
             return [(row, Part.RATIO) for row in rows if row in self.multipliers.expected()]
         if self.stage is not Stage.COMPUTE:
@@ -132,7 +159,7 @@ class Session:
 
     # Answers.
 
-    def _wrong(self, mistake: Mistake, blunder: Choice | None = None) -> "Session":
+    def _wrong(self, mistake: Mistake, blunder: AnyChoice | None = None) -> "Session":
         """The same wrong answer twice in a row counts once."""
         feedback = [Paragraph(mistake.words, Tone.WARNING)]
         causes = self.record.causes + (() if feedback == self.feedback else (mistake.cause,))
@@ -143,11 +170,15 @@ class Session:
         return replace(fresh, column=changes.get("column", self.column), row=changes.get("row", self.row))
 
     def claiming(self, claim: Claim) -> "Session":
-        if mistake := self.judge.claim(claim):
+        if mistake := (self.dual or self.judge).claim(claim):
             return self._wrong(mistake)
         return self._on(Stage.PHASE_EARNED if claim is Claim.NEXT_PHASE else Stage.DONE, _right(say("")))
 
     def entering(self, column: int) -> "Session":
+        if self.dual:
+            if mistake := self.dual.column(self.row, column):
+                return self._wrong(mistake, self.dual.choice(self.row, column))
+            return self._chosen(say("${}$ enters.", symbols.variable(self.step, column)), column=column)
         if mistake := self.judge.column(column):
             return self._wrong(mistake)
         return self._on(
@@ -155,11 +186,20 @@ class Session:
         )
 
     def leaving(self, row: int) -> "Session":
+        if self.dual:
+            mistake, praise = (
+                self.dual.row(row),
+                _right(say("${}$ can leave.", symbols.basic(self.step, row))),
+            )
+            return self._wrong(mistake) if mistake else self._on(Stage.DUAL_COLUMN, praise, row=row)
         ratios = {key: typed for (key, _), typed in self.numbers.items() if isinstance(key, int)}
         if mistake := self.judge.row(self.column, row, ratios):
             return self._wrong(mistake, self.step.choose(Rule(), self.column, row))
+        return self._chosen(say("${}$ leaves.", symbols.basic(self.step, row)), row=row)
+
+    def _chosen(self, words: Phrase, **last: int) -> "Session":
         stage = (Stage.PIVOT_EARNED, Stage.OPERATIONS, Stage.COMPUTE)[self.level - 1]
-        session = self._on(stage, _right(say("${}$ leaves.", symbols.basic(self.step, row))), row=row)
+        session = self._on(stage, _right(words), **last)
         tableau = self.step.tableau
         return replace(
             session, labels={i: tableau.columns[tableau.basic_in(i)].name for i in range(len(tableau.rows))}
@@ -175,9 +215,13 @@ class Session:
             key: value for key, value in {**self.numbers, address: typed}.items() if isinstance(value, Typed)
         }
         session = replace(session, numbers=numbers)
-        if self.stage is not Stage.ROW or not (isinstance(typed, Typed) and isinstance(row, int)):
-            return session
-        mistake = self.judge.ratio(self.column, row, typed)
+        match address, typed:
+            case (int(row), _), Typed() if self.stage is Stage.ROW:
+                mistake = self.judge.ratio(self.column, row, typed)
+            case (Part.RATIO, int(column)), Typed() if self.dual:
+                mistake = self.dual.ratio(self.row, column, typed)
+            case _:
+                return session
         return session._wrong(mistake) if mistake else replace(session, feedback=())
 
     def checked(self) -> "Session":
@@ -207,6 +251,14 @@ class Session:
 
     def hinted(self) -> "Session":
         return replace(self, hints=self.hints + 1, record=replace(self.record, hints=self.record.hints + 1))
+
+
+def unfit(step: Step) -> str | None:
+    """Why there are no questions about a step."""
+    if isinstance(step.method, Dual):
+        ready = step.ordinary and step.located and not step.tableau.improving_columns()
+        return None if ready else "Dual practice needs a dual feasible tableau with no M in it."
+    return None if step.method.key == PRIMAL.key else "Practice is for the primal and dual simplex methods."
 
 
 def _right(words: Phrase) -> Paragraph:

@@ -6,8 +6,9 @@ from fractions import Fraction
 
 from workbench.model.phrase import Symbols, bracketed, name, phrase
 from workbench.notation import symbols
+from workbench.notation.accounts import account
 from workbench.notation.layout import tableau_sheet
-from workbench.notation.sheet import Address, Cell, Key, Part, Reveal, Role, Sheet
+from workbench.notation.sheet import Address, Cell, Key, Part, Role, Sheet
 from workbench.notation.stacking import stacked
 from workbench.notation.style import Shape
 from workbench.practice.arithmetic import Finding
@@ -36,9 +37,9 @@ def meant(address: Address, session: Session) -> Address:
 
 def practice_sheet(session: Session, cursor: Address | None) -> Sheet:
     if session.over:
-        return tableau_sheet(session.shown, None, replace(session.style, perturbed=False))
+        return account(session.shown, replace(session.style, perturbed=False)).sheet()
     if session.stage is not Stage.COMPUTE:
-        return _without_footing(_asked(session, set()))
+        return _without_footing(_asked(session, set()), session.stage is Stage.DUAL_COLUMN)
     address = cursor and meant(cursor, session)
     looked_at = address if any(finding.address == address for finding in session.findings) else None
     looked_at = hinted_cell(session, address) if session.hints > 1 else looked_at
@@ -51,17 +52,24 @@ def practice_sheet(session: Session, cursor: Address | None) -> Sheet:
     return stacked(parts, [f"step {session.step.number}", "yours"])
 
 
-def _without_footing(sheet: Sheet) -> Sheet:
+def _without_footing(sheet: Sheet, ratios: bool = False) -> Sheet:
+    gone = (Part.OTHER,) if ratios else (Part.OTHER, Part.RATIO)
     return sheet.part(
-        [i for i, row in enumerate(sheet.rows) if row.key is not Part.OTHER], range(len(sheet.columns))
+        [i for i, row in enumerate(sheet.rows) if row.key not in gone], range(len(sheet.columns))
     )
 
 
 def _asked(session: Session, marked: set[Address]) -> Sheet:
     style, blanks = replace(session.style, perturbed=False), session.blanks
-    sheet = tableau_sheet(session.shown, session.choice, style, Reveal.PIVOT)
+    sheet = account(session.shown, style).sheet(session.choice)
 
     def cell(address: Address, found: Cell) -> Cell:
+        if address[0] is Part.RATIO:
+            if address in session.numbers:
+                return Cell(as_typed(session.numbers[address]))
+            return (
+                Cell((), Role.BLANK) if address in blanks else found if address[1] is Part.BASIS else Cell()
+            )
         if address[1] is not Part.RATIO:
             source = Role.SOURCE if meant(address, session) in marked else Role.NONE
             return Cell(found.text, found.roles & ~_TELLING | source)

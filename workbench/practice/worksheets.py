@@ -3,8 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from workbench.engine.methods.primal import start
 from workbench.engine.run import Strategy, run
-from workbench.engine.steps import Step, start
+from workbench.engine.steps import Step
 from workbench.model.errors import InputError
 from workbench.model.phrase import Symbols, say
 from workbench.model.problem import Problem

@@ -49,4 +49,6 @@ class Arrangement(_Split):
             if room is Room.USUAL:
                 home.restoreState(self._usual)
             else:
-                home.setSizes([7200, 2800] if room is Room.MORE else [4500, 5500])
+                home.setSizes(
+                    {Room.MORE: [7200, 2800], Room.ALL: [4500, 5500], Room.LESS: [3800, 6200]}[room]
+                )

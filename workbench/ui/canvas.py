@@ -10,6 +10,8 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPen, QResizeEvent
 from PySide6.QtWidgets import QGraphicsPixmapItem
 
 from workbench.controller.controller import Controller
+from workbench.controller.supposing import Drag
+from workbench.geometry.handles import Handle
 from workbench.geometry.moment import Moment
 from workbench.geometry.pictures import Camera, View
 from workbench.geometry.projection import HOME
@@ -22,6 +24,7 @@ from workbench.ui.typesetting import typeset
 _REACH = 13
 """How near a dot the pointer must be."""
 _DEGREES_PER_PIXEL = 0.45
+_OF_THE_REGION = (View.REGION, View.CONE)
 
 
 class Canvas(pg.GraphicsView):  # type: ignore[misc]
@@ -39,6 +42,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         self._natural, self._moment, self._view = natural, Moment(controller.step), View.REGION
         self._turn = HOME
         self._hovered: Dot | Box | None = None
+        self._drag: Drag | None = None
         self._pressed = self._dragged = QPointF()
         self._box = pg.ViewBox(enableMenu=False, defaultPadding=0)
         self._box.setLimits(minXRange=1e-6, minYRange=1e-6, maxXRange=1e3, maxYRange=1e3)
@@ -60,7 +64,7 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     @property
     def _turnable(self) -> bool:
-        return self._view is View.REGION and self._controller.history.pictures.solid
+        return self._view in _OF_THE_REGION and self._controller.history.pictures.solid
 
     def refresh(self, theme: Theme, moment: Moment, wanted: View | None) -> None:
         view = self._controller.history.pictures.shown(moment.step, wanted)
@@ -69,10 +73,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
         before, step = self._moment.step, moment.step
         self._moment, self._theme, self._hovered = moment, theme, None
         self._view = view
-        self._box.setMouseEnabled(*[self._view is View.REGION] * 2)
+        self._box.setMouseEnabled(*[self._view in _OF_THE_REGION] * 2)
         if before is not step:
             self.animation.stop()
-            if before.form is not step.form:
+            if before.problem is not step.problem and not self._drag:
                 self.fit()
             elif (
                 self._view is View.REGION
@@ -102,7 +106,9 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
     def camera(self, width: int = Camera.width, height: int = Camera.height) -> Camera:
         """With the zoom and the turn that the user has given the picture."""
         (left, right), (bottom, top) = self._box.viewRange()
-        return Camera(width, height, (left, bottom, right, top), self._turn)
+        return Camera(
+            width, height, (left, bottom, right, top), self._turn, self._drag.page if self._drag else None
+        )
 
     def _redraw(self) -> None:
         moving = self.animation.state() is QVariantAnimation.State.Running
@@ -165,7 +171,10 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
             self._paint(self.picture)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
-        if self._turnable and event.buttons() & Qt.MouseButton.LeftButton:
+        if self._drag:
+            spot = event.position() / self._magnification
+            self._drag.move_to(self._drag.page.point((spot.x(), spot.y())))
+        elif self._turnable and event.buttons() & Qt.MouseButton.LeftButton:
             moved, self._dragged = event.position() - self._dragged, event.position()
             self.turn(moved.x() * _DEGREES_PER_PIXEL, moved.y() * _DEGREES_PER_PIXEL)
         else:
@@ -178,10 +187,22 @@ class Canvas(pg.GraphicsView):  # type: ignore[misc]
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         self._pressed = self._dragged = event.position()
-        if event.button() is not Qt.MouseButton.RightButton:  # It would stretch one axis alone.
+        held = self._dot_at(event.position())
+        if (
+            held
+            and isinstance(held.target, Handle)
+            and self.picture
+            and event.button() is Qt.MouseButton.LeftButton
+        ):
+            self._drag = Drag(self._controller, held.target, self.picture.page)
+        elif event.button() is not Qt.MouseButton.RightButton:  # It would stretch one axis alone.
             super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if self._drag:
+            self._drag = None
+            self._redraw()
+            return
         super().mouseReleaseEvent(event)
         clicked = (
             event.button() is Qt.MouseButton.LeftButton

@@ -1,23 +1,30 @@
 """Every command of the window, as a record. The menus and the toolbar are made from these."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QApplication
 
-from workbench.controller import branches, editing, jobs, obstacles, showing
+from workbench.controller import branches, editing, obstacles, showing
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.methods.revised import Reinvert
+from workbench.engine.moves import Switch
 from workbench.engine.rules import (
     ENTERING_RULES,
+    LEXICOGRAPHIC,
     TIE_BREAKS,
     EnteringRule,
-    Rule,
     TieBreak,
 )
+from workbench.engine.steps import Method
 from workbench.export.forms import form_for
 from workbench.geometry.pictures import View
 from workbench.ui import dialogs
 from workbench.ui.actions import Action, Keys, Menu
+from workbench.ui.analysis_commands import ANALYSE
 from workbench.ui.export_dialog import ExportDialog
 from workbench.ui.gallery import Gallery
 from workbench.ui.manual import Manual
@@ -43,6 +50,7 @@ def _ties(ties: TieBreak) -> Action:
         f"ties.{ties.key}",
         ties.title,
         lambda w: w.controller.set_rule(w.controller.strategy.rule.with_ties(ties)),
+        obstacle=obstacles.to_use_lexicographic if ties is LEXICOGRAPHIC else lambda _: None,
         checked=lambda w: w.controller.strategy.rule.ties is ties,
         button=f"Ties: {ties.title.lower()}",
     )
@@ -53,39 +61,42 @@ def _offer(index: int, name: str, text: str) -> Action:
         f"cycle.{name}",
         text,
         lambda w: w.controller.accept(w.controller.offers[index]),
-        obstacle=obstacles.to_escape_cycle,
+        obstacle=lambda controller: (
+            obstacles.to_escape_cycle(controller)
+            or (obstacles.to_use_lexicographic(controller) if index else None)
+        ),
     )
 
 
-def _view(view: View, text: str, button: str, shortcut: str) -> Action:
+def _method(method: Method) -> Action:
+    return Action(
+        f"method.{method.name}",
+        method.title,
+        lambda w: w.controller.set_method(method),
+        checked=lambda w: w.controller.step.method.name == method.name,
+        spoils_practice=True,
+    )
+
+
+def _switch(method: Method, text: str) -> Action:
+    return Action(
+        f"switch.{method.key}",
+        text,
+        lambda w: w.controller.make("Switch Method", Switch(method)),
+        obstacle=lambda controller: obstacles.to_switch(controller, method),
+    )
+
+
+def _view(view: View, text: str, button: str = "", shortcut: str = "") -> Action:
     return Action(
         f"view.{view.value}",
         text,
         lambda w: w.controller.show(view=view),
         shortcut,
-        obstacles.to_show_region if view is View.REGION else lambda _: None,
+        lambda controller: controller.history.pictures.lack(view),
         checked=lambda w: showing.view(w.controller) is view,
         button=button,
-    )
-
-
-def _table(key: str, text: str) -> Action:
-    return Action(
-        f"table.{key}",
-        text,
-        lambda w: w.controller.show(table=None if w.controller.display.table == key else key),
-        checked=lambda w: w.controller.display.table == key,
-        spoils_practice=True,
-    )
-
-
-def _compare(name: str, text: str, rules: Callable[[Rule], list[Rule]], shortcut: str = "") -> Action:
-    return Action(
-        f"compare.{name}",
-        text,
-        lambda w: w.controller.compare(rules(w.controller.strategy.rule)),
-        shortcut,
-        obstacles.to_compare,
+        spoils_practice=not shortcut,
     )
 
 
@@ -111,6 +122,7 @@ def _new_tableau(window: "Window") -> None:
 
 
 RECENT = Menu("Open &Recent", [])
+METHOD = Menu("Met&hod", [_method(method) for method in METHODS.values()], exclusive=True)
 RULES = Menu("Entering &Rule", [_entering(rule) for rule in ENTERING_RULES.values()], exclusive=True)
 TIES = Menu("&Ties in the Ratio Test", [_ties(ties) for ties in TIE_BREAKS.values()], exclusive=True)
 
@@ -129,7 +141,7 @@ MENUS = (
         None,
         Action("file.export", "E&xport…",
                lambda w: ExportDialog(w, w.controller, w.transfers, w.settings).open(), "Ctrl+E",
-               button="Export", icon="export"),
+               icon="export"),
         Action("file.print", "&Print Solution…", lambda w: w.transfers.print(w.transfers.report(None)),
                Keys.Print),
         None,
@@ -183,6 +195,10 @@ MENUS = (
         Action("pivot.basis", "Go to &Basis…", lambda w: dialogs.GoToBasis(w, w.controller).open(), "Ctrl+B",
                spoils_practice=True),
         None,
+        METHOD,
+        Menu("&Go On from Here", [_switch(PRIMAL, "By &Primal Pivots"), _switch(DUAL, "By &Dual Pivots")]),
+        Action("pivot.reinvert", "Re&invert", lambda w: w.controller.make("Reinvert", Reinvert()),
+               obstacle=obstacles.to_reinvert),
         RULES,
         TIES,
         Menu("After a &Cycle", [
@@ -199,20 +215,7 @@ MENUS = (
                obstacle=obstacles.to_delete_branch),
     ]),
     PRACTICE,
-    Menu("&Analyse", [
-        _compare("rules", "Compare &Rules", jobs.every_rule, "Ctrl+R"),
-        _compare("ties", "Compare &Tie-Breaks", jobs.every_tie_break),
-        _table("rules", "&Last Comparison"),
-        None,
-        _table("bases", "All &Bases"),
-        _table("optima", "All &Optima"),
-        None,
-        Action("table.copy", "Co&py Table as LaTeX",
-               lambda w: w.transfers.copy_listing(w.explanation.listing),
-               obstacle=obstacles.to_use_table, button="Copy LaTeX"),
-        Action("table.close", "&Close Table", lambda w: w.controller.show(table=None), "Ctrl+W",
-               obstacles.to_use_table, button="Close", tip="Go back to the explanation"),
-    ]),
+    ANALYSE,
     Menu("&View", [
         Action("view.lecture", "&Lecture Mode", lambda w: w.present(), "F5", icon="present", button="Present",
                tip="Show the tableau and the picture on the whole screen", spoils_practice=True),
@@ -233,6 +236,10 @@ MENUS = (
         _view(View.REGION, "&Region", "Region", "Ctrl+1"),
         _view(View.GRAPH, "Basis &Graph", "Bases", "Ctrl+2"),
         _view(View.OBJECTIVE, "&Objective by Step", "Objective", "Ctrl+3"),
+        _view(View.CONE, "&Cone of Tight Constraints"),
+        _view(View.DUAL, "&Dual Plane"),
+        _view(View.REQUIREMENTS, "Re&quirement Space"),
+        _view(View.VALUE, "Optimal &Value Against One Number"),
         Action("view.left", "&Turn Picture Left", lambda w: w.canvas.turn(-15), "Ctrl+[", obstacles.to_turn),
         Action("view.right", "T&urn Picture Right", lambda w: w.canvas.turn(15), "Ctrl+]", obstacles.to_turn),
         Action("view.fit", "&Fit Picture", lambda w: w.canvas.fit(), "Ctrl+0"),
@@ -245,12 +252,13 @@ MENUS = (
 )
 TOOLBAR: Sequence[str | Menu | None] = (
     "file.examples", "file.open", "file.save", None, "edit.undo", "edit.redo", None,
-    "pivot.step", "pivot.run", "pivot.stop", RULES, TIES, None, LAYOUTS, None,
+    "pivot.step", "pivot.run", "pivot.stop", METHOD, RULES, TIES, None, LAYOUTS, None,
     "edit.copy-latex", "file.export", "view.lecture",
 )
 HISTORY_MENU = ("history.note", "history.name", "history.delete")
 PICTURE_BUTTONS = ("view.region", "view.graph", "view.objective")
-TABLE_BUTTONS = ("table.copy", "table.close")
+MORE_PICTURES = ("view.cone", "view.dual", "view.requirements", "view.value", "suppose.drag")
+TABLE_BUTTONS = ("dual.open", "table.copy", "table.close")
 GRID_MENU = (
     "pivot.here", "edit.cell", "edit.add-row", "edit.add-column", "edit.remove-row", "edit.remove-column",
     "edit.copy-latex",

@@ -23,6 +23,7 @@ from workbench.export import pages
 from workbench.export.forms import FORMS, Content, Form, sheets
 from workbench.export.preamble import engine_advice
 from workbench.model.phrase import plain
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.reports import Report
 from workbench.ui.dialogs import Dialog
 from workbench.ui.transfers import Transfers
@@ -51,12 +52,20 @@ class ExportDialog(Dialog):
         self.form.addItems([form.title for form in FORMS])
         self.form.setMaxVisibleItems(len(FORMS))
         self.form.setCurrentText(str(settings.value("export/form")))
+        self.addition = QComboBox()
+        self.addition.addItem("and no more", ())
+        for key, each in ANALYSES.items():
+            self.addition.addItem(f"with {each.title.lower()}", (key,))
+        self.addition.addItem("with all of those", tuple(ANALYSES))
+        self.addition.setCurrentIndex(
+            [*ANALYSES].index(controller.display.table) + 1 if controller.display.table in ANALYSES else 0
+        )
         self.first = QSpinBox(prefix="from ", maximum=final)
         self.last = QSpinBox(prefix="to ", maximum=final, value=final)
         self.preview, self.source = _Preview(), QPlainTextEdit(readOnly=True, tabChangesFocus=True)
         self.remark = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self._arrange()
-        for chooser in (self.scope, self.form):
+        for chooser in (self.scope, self.form, self.addition):
             chooser.currentIndexChanged.connect(self._show)
         self.first.valueChanged.connect(self.last.setMinimum)
         for limit in (self.first, self.last):
@@ -65,7 +74,13 @@ class ExportDialog(Dialog):
         self._show()
 
     def _arrange(self) -> None:
-        named = {"What": self.scope, "First step": self.first, "Last step": self.last, "Form": self.form}
+        named = {
+            "What": self.scope,
+            "First step": self.first,
+            "Last step": self.last,
+            "Form": self.form,
+            "Further sections": self.addition,
+        }
         top, halves, bottom = QHBoxLayout(), QSplitter(childrenCollapsible=False), QHBoxLayout()
         for name, widget in (named | {"Preview": self.preview, "Source": self.source}).items():
             widget.setAccessibleName(name)
@@ -100,6 +115,9 @@ class ExportDialog(Dialog):
         return FORMS[self.form.currentIndex()]
 
     def _report(self) -> Report:
+        return replace(self._steps(), analyses=self.addition.currentData())
+
+    def _steps(self) -> Report:
         if self.scope.currentIndex() == 0:
             return self._transfers.current()
         return (
@@ -113,6 +131,7 @@ class ExportDialog(Dialog):
         self._settings.setValue("export/form", form.title)
         for limit in (self.first, self.last):
             limit.setEnabled(self.scope.currentIndex() == 1)
+        self.addition.setEnabled(form.content is Content.EVERYTHING)
         self.copy.setEnabled(form.ending != ".pdf")
         start, tableau = report.steps[0].number, report.steps[0].tableau
         room = _SHOWN_CELLS // ((len(tableau.rows) + 2) * (len(tableau.columns) + 2))
@@ -146,7 +165,7 @@ class ExportDialog(Dialog):
 def _images(form: Form, report: Report) -> list[bytes]:
     if form.content is Content.PICTURE:
         return [pages.picture(report.scene, 220)]
-    if form.content is Content.TABLEAUX or report.single:
+    if form.content is Content.TABLEAUX or (report.single and not report.analyses):
         return [pages.cutting(sheets(report)[: _SHOWN_BLOCKS // 4], 170)]
     return pages.page_images(islice(report.blocks(), _SHOWN_BLOCKS), 130)[:_SHOWN_PAGES]
 

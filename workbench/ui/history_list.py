@@ -14,8 +14,7 @@ from workbench.engine.cycles import loop
 from workbench.engine.steps import Step
 from workbench.geometry.scene import Ink
 from workbench.model.phrase import Phrase, Strong, phrase, plain
-from workbench.notation.moves import move_title
-from workbench.notation.states import goal_value
+from workbench.notation.accounts import account
 from workbench.ui.grid.model import Index
 from workbench.ui.theme import LIGHT, Theme
 from workbench.ui.typesetting import write
@@ -115,13 +114,15 @@ class _Steps(QAbstractListModel):
         remarks = ["degenerate"] * bool(step.stall) + ["has a note"] * (
             step in self._controller.snapshot.notes
         )
-        return ", ".join([f"{step.number} {plain(move_title(step))}", plain(_outcome(step)), *remarks])
+        return ", ".join(
+            [f"{step.number} {plain(account(step).move_title)}", plain(_outcome(step)), *remarks]
+        )
 
 
 def _outcome(step: Step) -> Phrase:
     if step.repeat and step.cycles:
         return (Strong(f"cycle to {step.repeat.start}"),)
-    return goal_value(step)
+    return account(step).outcome
 
 
 class _Delegate(QStyledItemDelegate):
@@ -156,7 +157,12 @@ class _Delegate(QStyledItemDelegate):
         theme, indent = self._view.theme, 9 + 8 * len(str(step.number))
         write(painter, (str(step.number),), box, _TYPE, theme.colour(Ink.MUTED), theme)
         used = indent + write(
-            painter, move_title(step), box.adjusted(indent, 0, 0, 0), _TYPE, theme.colour(Ink.TEXT), theme
+            painter,
+            account(step).move_title,
+            box.adjusted(indent, 0, 0, 0),
+            _TYPE,
+            theme.colour(Ink.TEXT),
+            theme,
         )
         if step in self._controller.snapshot.notes:
             used += write(

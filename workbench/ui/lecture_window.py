@@ -6,16 +6,16 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QKeySequence, QResizeEvent, QShortcut
 from PySide6.QtWidgets import QBoxLayout, QHBoxLayout, QSizePolicy, QStackedLayout, QVBoxLayout, QWidget
 
-from workbench.controller import obstacles, showing
+from workbench.controller import showing
 from workbench.controller.controller import Controller
 from workbench.controller.lecture import Lecture
 from workbench.engine.rules import BLAND, LEXICOGRAPHIC, Rule
 from workbench.geometry.pictures import View
 from workbench.geometry.scene import Ink
 from workbench.model.phrase import Phrase, Strong, joined, phrase, say
+from workbench.notation.accounts import account
 from workbench.notation.blocks import Tone
 from workbench.notation.sheet import Part, Sheet
-from workbench.notation.states import state, title
 from workbench.ui.canvas import Canvas
 from workbench.ui.grid.stage import Stage
 from workbench.ui.lecture_keys import KEYS
@@ -99,8 +99,10 @@ class LectureWindow(QWidget):
 
     def refresh(self) -> None:
         lecture, step, theme = self.lecture, self._controller.step, self._theme
-        (name, tone), words = state(step, lecture.verdict), lecture.words()
-        self.heading.say(joined("   ·   ", filter(None, [Strong(title(step)), lecture.route_title])), theme)
+        (name, tone), words = account(step).state(lecture.verdict), lecture.words()
+        self.heading.say(
+            joined("   ·   ", filter(None, [Strong(account(step).title), lecture.route_title])), theme
+        )
         self.state.say((name,), theme, tone)
         self.solution.say(showing.solution(self._controller), theme)
         self.words.say(words.text, theme, None if words.tone is Tone.PLAIN else words.tone)
@@ -162,7 +164,7 @@ class LectureWindow(QWidget):
 
     def next_view(self) -> None:
         controller = self._controller
-        views = [view for view in View if view is not View.REGION or not obstacles.to_show_region(controller)]
+        views = [view for view in View if not controller.history.pictures.lack(view)]
         controller.show(view=views[(views.index(showing.view(controller)) + 1) % len(views)])
 
     def on_slide(self, act: Callable[[], object]) -> None:

@@ -15,6 +15,8 @@ PAGES = (
     "notations",
     "pictures",
     "method",
+    "other-methods",
+    "duality",
     "practice",
     "cycling",
     "lectures",

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QComboBox, QMenu, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox, QListView, QMenu, QToolBar, QToolButton
 
 from workbench.notation.style import NOTATIONS
 from workbench.ui.actions import Action, Menu
@@ -104,6 +104,9 @@ class Menus(QObject):
         chooser.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         actions = [self.actions[item.name] for item in menu.items if isinstance(item, Action)]
         chooser.addItems([action.iconText() for action in actions])
+        chooser.setMaxVisibleItems(len(actions))
+        chooser.view().setMinimumWidth(chooser.sizeHint().width())
+        chooser.setFixedWidth(chooser.fontMetrics().horizontalAdvance(chooser.itemText(0)) + 42)
         chooser.activated.connect(lambda index: actions[index].trigger())
         self._choosers[chooser] = actions
         return chooser
@@ -132,3 +135,7 @@ class Menus(QObject):
         self.notations.refresh()
         for chooser, actions in self._choosers.items():
             chooser.setCurrentIndex(next(i for i, action in enumerate(actions) if action.isChecked()))
+            listed = chooser.view()
+            assert isinstance(listed, QListView)
+            for i, action in enumerate(actions):
+                listed.setRowHidden(i, not (action.isEnabled() or action.isChecked()))

@@ -1,17 +1,24 @@
 """The five panels of the window. Each shows the controller's state when it is refreshed."""
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QHBoxLayout, QPushButton, QSizePolicy, QToolButton, QWidget
+from collections.abc import Sequence
 
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QHBoxLayout, QPushButton, QSizePolicy, QToolButton, QWidget
+
+from workbench.analysis.sensitivity import Parameter, parameters
 from workbench.controller import showing
-from workbench.controller.commentary import commentary, reading_remarks
+from workbench.controller.commentary import analysis, commentary, reading_remarks
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
-from workbench.controller.tables import TABLES
+from workbench.controller.tables import TABLES, TITLES
+from workbench.geometry.pictures import View
 from workbench.geometry.scene import Scene
-from workbench.notation.blocks import Tone
+from workbench.model.phrase import plain
+from workbench.notation.accounts import account
+from workbench.notation.blocks import Block, Tone
 from workbench.notation.listings import Listing
-from workbench.notation.states import title
+from workbench.notation.sensitivity import parameter_text
+from workbench.notation.style import Style
 from workbench.ui.canvas import Canvas
 from workbench.ui.editor import Editor
 from workbench.ui.grid.stage import Stage
@@ -56,7 +63,9 @@ class TableauPanel(Panel):
         controller = self._controller
         words, tone = showing.standing(controller)
         with_slacks = showing.shown_step(controller) is not controller.step
-        self.title.setText("With the slack variables as the basis" if with_slacks else title(controller.step))
+        self.title.setText(
+            "With the slack variables as the basis" if with_slacks else account(controller.step).title
+        )
         self.state.say((words,), theme, tone)
         self.solution.say(showing.solution(controller) or ("No basic solution yet",), theme)
         self.stage.show_sheet(showing.sheet(controller), theme)
@@ -70,19 +79,25 @@ class ExplanationPanel(Panel):
         self.summary, self.table = Caption("summary", 16), ListingView(controller)
         super().__init__("Explanation", self.message, self.prose, self.summary, self.table)
         self._controller = controller
-        self._listed: tuple[str, Snapshot] | None = None
+        self._listed: tuple[str, Snapshot, Style] | None = None
         self.listing = Listing(())
+        self.blocks: Sequence[Block] = ()
+        """Of whatever stands in for the explanation."""
         self.table_buttons: list[QToolButton] = []
         self.offers = _Offers(controller)
         self.column.addWidget(self.offers)
 
     def refresh(self, theme: Theme) -> None:
         controller, message, key = self._controller, self._controller.message, self._controller.display.table
-        self.title.setText(TABLES[key].title if key else "Explanation")
+        self.title.setText(TITLES[key] if key else "Explanation")
         self.message.say(message.text if message else (), theme, message.tone if message else None)
-        self.prose.setVisible(not key)
-        for widget in (self.summary, self.table, *self.table_buttons):
-            widget.setVisible(bool(key))
+        self.prose.setVisible(key not in TABLES)
+        for widget in (self.summary, self.table):
+            widget.setVisible(key in TABLES)
+        for button in self.table_buttons:
+            button.setVisible(
+                key == "dual" if button.defaultAction().objectName() == "dual.open" else bool(key)
+            )
         self.offers.refresh()
         if key:
             self._list(key, theme)
@@ -90,12 +105,18 @@ class ExplanationPanel(Panel):
             self.prose.show_blocks(commentary(controller), theme)
 
     def _list(self, key: str, theme: Theme) -> None:
-        snapshot = self._controller.snapshot
-        stale = not self._listed or self._listed[0] != key or self._listed[1] is not snapshot
-        if stale and (key == "rules" or not self._controller.running):
-            self._listed, self.listing = (key, snapshot), TABLES[key].listing(snapshot)
-        self.summary.say(self.listing.summary, theme)
-        self.table.show_listing(self.listing, theme, self._controller.display.style.numerals)
+        controller = self._controller
+        snapshot, style = controller.snapshot, controller.display.style
+        stale = not self._listed or self._listed[::2] != (key, style) or self._listed[1] is not snapshot
+        if stale and (key == "rules" or not controller.running):
+            self._listed = key, snapshot, style
+            self.listing = TABLES[key].listing(snapshot) if key in TABLES else Listing(())
+            self.blocks = self.listing.blocks() if key in TABLES else list(analysis(controller, key))
+        if key in TABLES:
+            self.summary.say(self.listing.summary, theme)
+            self.table.show_listing(self.listing, theme, style.numerals)
+        else:
+            self.prose.show_blocks(self.blocks, theme)
 
 
 class _Offers(QWidget):
@@ -118,6 +139,8 @@ class _Offers(QWidget):
         self.setVisible(bool(offers))
         for button, offer in zip(self.buttons, offers, strict=False):
             button.setText(offer.text)
+        for index, button in enumerate(self.buttons):
+            button.setVisible(index < len(offers))
 
     def _accept(self) -> None:
         index = [button is self.sender() for button in self.buttons].index(True)
@@ -127,7 +150,11 @@ class _Offers(QWidget):
 class GeometryPanel(Panel):
     def __init__(self, controller: Controller) -> None:
         self.canvas, self.caption = Canvas(controller), Caption("caption")
+        self.plotted, self._parameters = QComboBox(), list[Parameter]()
         super().__init__("Geometry", self.canvas, self.caption)
+        self.column.insertWidget(1, self.plotted)
+        self.plotted.setAccessibleName("Plot against")
+        self.plotted.activated.connect(lambda index: controller.show(parameter=self._parameters[index]))
         self._controller, self._theme = controller, LIGHT
         self.caption.setFixedHeight(40)  # Or the picture would jump as captions come and go.
         self.caption.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -135,7 +162,16 @@ class GeometryPanel(Panel):
 
     def refresh(self, theme: Theme) -> None:
         self._theme = theme
-        self.canvas.refresh(theme, showing.moment(self._controller), self._controller.display.view)
+        controller, plotting = self._controller, showing.view(self._controller) is View.VALUE
+        self.plotted.setVisible(plotting)
+        if plotting:
+            self._parameters = parameters(controller.step.problem)
+            self.plotted.clear()
+            self.plotted.addItems([f"Against {plain(parameter_text(each))}" for each in self._parameters])
+            self.plotted.setCurrentIndex(
+                self._parameters.index(controller.history.pictures.parameter(controller.display.parameter))
+            )
+        self.canvas.refresh(theme, showing.moment(controller), controller.display.view)
 
     def _describe(self, scene: Scene) -> None:
         self.caption.say((not showing.asking(self._controller) and scene.caption) or (" ",), self._theme)

@@ -30,6 +30,7 @@ def _level(level: Level) -> Action:
         LEVELS[level],
         _then_grid(lambda w: practising.begin(w.controller, level)),
         f"Alt+{level.value}",
+        obstacles.to_practise,
         checked=lambda w: bool((session := w.controller.session) and session.level is level),
     )
 
@@ -74,7 +75,7 @@ PRACTICE = Menu("P&ractice", [
            obstacle=obstacles.to_end_practice, button="End"),
     None,
     Action("practice.homework", "Check My &Homework…",
-           lambda w: HomeworkDialog(w, w.controller, w.theme).open()),
+           lambda w: HomeworkDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_check_homework),
     Action("practice.elimination", "&Free Row Operations…",
            lambda w: EliminationDialog(w, w.controller, w.theme).open()),
 ])

@@ -46,4 +46,6 @@ class PracticePanel(Panel):
                 ending = action.objectName() == "claim.next-phase" and tableau.phase == 1 and tableau.feasible
                 button.setText("Phase I is done" if ending else action.iconText())
                 button.setToolTip(action.toolTip())
-                button.setVisible(action.isEnabled())
+                button.setVisible(
+                    action.isEnabled() and not (session.dual and action.objectName() == "claim.next-phase")
+                )

@@ -1,6 +1,6 @@
 """Exports going out of the window, through files, the clipboard and the printer."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication, QFileDialog, QWidget
@@ -11,8 +11,7 @@ from workbench.export import latex
 from workbench.export.forms import Form, encoded
 from workbench.formats.files import write_whole
 from workbench.geometry.pictures import Camera
-from workbench.notation.blocks import Paragraph, Tone
-from workbench.notation.listings import Listing
+from workbench.notation.blocks import Block, Paragraph, Tone
 from workbench.notation.reports import Report
 from workbench.ui import clipboard
 
@@ -71,8 +70,8 @@ class Transfers:
         clipboard.copy_tables(self.current())
         self._done("Copied to the clipboard, as a table for Word or PowerPoint.")
 
-    def copy_listing(self, listing: Listing) -> None:
-        clipboard.copy(latex.fragment(listing.blocks()))
+    def copy_blocks(self, blocks: Iterable[Block]) -> None:
+        clipboard.copy(latex.fragment(blocks))
         self._done("Copied to the clipboard: LaTeX fragment.")
 
     @property

@@ -1,6 +1,6 @@
 """Small widgets that the panels share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction
@@ -8,6 +8,7 @@ from PySide6.QtWidgets import (
     QFrame,
     QHBoxLayout,
     QLabel,
+    QMenu,
     QSizePolicy,
     QTextBrowser,
     QToolButton,
@@ -51,6 +52,15 @@ class Panel(QFrame):
         for button in buttons:
             self.heading.addWidget(button)
         return buttons
+
+    def add_menu(self, text: str, actions: Sequence[QAction]) -> None:
+        button = QToolButton(autoRaise=True, popupMode=QToolButton.ToolButtonPopupMode.InstantPopup)
+        button.setText(text)
+        button.setMenu(menu := QMenu(button))
+        button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        menu.setToolTipsVisible(True)
+        menu.addActions(actions)
+        self.heading.addWidget(button)
 
 
 class Caption(QLabel):

@@ -13,7 +13,7 @@ from workbench.notation.problems import conversion
 from workbench.ui import panels, preferences
 from workbench.ui.arrangement import Arrangement
 from workbench.ui.canvas import Canvas
-from workbench.ui.commands import GRID_MENU, HISTORY_MENU, PICTURE_BUTTONS, TABLE_BUTTONS
+from workbench.ui.commands import GRID_MENU, HISTORY_MENU, MORE_PICTURES, PICTURE_BUTTONS, TABLE_BUTTONS
 from workbench.ui.documents import Documents, dropped_file
 from workbench.ui.editor import Editor
 from workbench.ui.grid.view import Grid
@@ -77,6 +77,7 @@ class Window(QMainWindow):
         self.practice.add_answers(self.menus.named(ANSWERS))
         self.practice.add_buttons(self.menus.named(["practice.end"]))
         self.picture.add_buttons(self.menus.named(PICTURE_BUTTONS))
+        self.picture.add_menu("More  ", self.menus.named(MORE_PICTURES))
         self.explanation.table_buttons = self.explanation.add_buttons(self.menus.named(TABLE_BUTTONS))
         self._turn_began = self._turn = 0.0
         self._runner = QTimer(self, interval=0)

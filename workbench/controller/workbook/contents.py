@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
+from workbench.analysis.sensitivity import Parameter
 from workbench.controller.display import Display
 from workbench.controller.history import Branch, History
 from workbench.controller.snapshots import Snapshot, Trial
-from workbench.controller.tables import TABLES
+from workbench.controller.tables import TITLES
 from workbench.controller.workbook.moves import (
     Record,
     first_step,
@@ -15,8 +16,10 @@ from workbench.controller.workbook.moves import (
     step_record,
 )
 from workbench.controller.workbook.practice import session_from, session_record
-from workbench.engine.run import METHODS, Strategy
-from workbench.engine.steps import Move, Step
+from workbench.engine.catalogue import METHODS
+from workbench.engine.moves import Move
+from workbench.engine.run import Strategy
+from workbench.engine.steps import Step
 from workbench.engine.verdicts import Limit
 from workbench.formats import workbook
 from workbench.formats.recognition import read_problem
@@ -57,7 +60,7 @@ def saved(snapshot: Snapshot, display: Display) -> bytes:
             "last_readable_text": snapshot.readable if snapshot.error else None,
             "watch": snapshot.watch,
             "settings": {
-                "method": strategy.method.key,
+                "method": snapshot.method.name,
                 **rule_record(strategy.rule),
                 "slacks": snapshot.slacks.value,
             },
@@ -83,13 +86,14 @@ def _display_record(display: Display) -> Record:
         "view": display.view and display.view.value,
         "earlier": display.earlier,
         "table": display.table,
+        "plotted": display.parameter and {"name": display.parameter.name, "cost": display.parameter.is_cost},
     }
 
 
 def opened(text: str) -> tuple[Snapshot, Display]:
     root = workbook.loads(text)
     settings, display = root["settings"], _display(root["display"])
-    strategy = Strategy(settings["method"].among(METHODS), rule_from(settings))
+    strategy = Strategy(rule_from(settings))
     snapshot = _replayed(root, settings["slacks"].member(Slacks))
     history = snapshot.history
     for each in root["followed"].items():
@@ -99,6 +103,7 @@ def opened(text: str) -> tuple[Snapshot, Display]:
         snapshot,
         step=step,
         strategy=strategy,
+        method=settings["method"].among(METHODS),
         watch=root["watch"].text(""),
         trials=[_trial(history, strategy, each) for each in root["comparison"].items()],
         practice=session_from(root["practice"], step, strategy, display.style) if root["practice"] else None,
@@ -112,7 +117,10 @@ def _display(node: Node) -> Display:
         Style(node["notation"].among(NOTATIONS), node["numbers"].member(Numerals), **switches),
         node["view"].member(View) if node["view"] else None,
         node["earlier"].flag(),
-        node["table"].among({key: key for key in TABLES}) if node["table"] else None,
+        node["table"].among({key: key for key in TITLES}) if node["table"] else None,
+        Parameter(node["plotted"]["name"].text(), node["plotted"]["cost"].flag())
+        if node["plotted"]
+        else None,
     )
 
 

@@ -4,27 +4,24 @@ from dataclasses import replace
 from typing import Any
 
 from workbench.controller.draft import Draft
-from workbench.engine.methods import primal
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.bounded import Bounded, Flip
+from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.methods.revised import Reinvert, Revised
+from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Pivot, Start, Switch
+from workbench.engine.rebasing import with_columns_basic
 from workbench.engine.rules import ENTERING_RULES, LEXICOGRAPHIC, TIE_BREAKS, Rule
-from workbench.engine.steps import (
-    BeginPhaseOne,
-    BeginPhaseTwo,
-    DropRow,
-    GoToBasis,
-    Move,
-    Origin,
-    Pivot,
-    Start,
-    Step,
-    start,
-)
+from workbench.engine.run import begun_by, may_switch
+from workbench.engine.steps import Method, Step
+from workbench.formats.recognition import read_problem
+from workbench.formats.text import write
 from workbench.formats.workbook import Node
 from workbench.model.errors import InputError
 from workbench.model.problem import Problem, Relation
-from workbench.model.standard_form import Slacks
+from workbench.model.standard_form import Slacks, standard_form
 
 Record = dict[str, Any]
-_PHASES: dict[str, Move] = {"phase-one": BeginPhaseOne(), "phase-two": BeginPhaseTwo()}
 
 
 def rule_record(rule: Rule) -> Record:
@@ -40,7 +37,12 @@ def _basis(step: Step) -> list[str | None]:
 
 
 def step_record(step: Step) -> Record:
-    """Rows count from 1."""
+    """The method is named wherever it begins. Rows count from 1."""
+    begins = isinstance(step.move, Start | Switch) and step.method.name != PRIMAL.name
+    return {"kind": step.move.kind} | _details(step) | ({"method": step.method.name} if begins else {})
+
+
+def _details(step: Step) -> Record:
     match move := step.move:
         case Start(Origin.TYPED):
             return {
@@ -49,28 +51,51 @@ def step_record(step: Step) -> Record:
                 "basis": _basis(step),
                 "edited_step": move.edited_step,
             }
-        case Start():
-            return {"kind": "start"}
+        case Start(earlier=Problem() as earlier):
+            return {"kind": "what-if", "basis": _basis(step), "earlier": write(earlier)}
         case Pivot():
-            record = {
-                "kind": "pivot",
-                "entering": step.tableau.columns[move.column].name,
-                "row": move.row + 1,
-            }
-            record |= (
-                rule_record(move.rule) if move.rule else {"ties": LEXICOGRAPHIC.key} if move.anchor else {}
+            lexicographic = {"ties": LEXICOGRAPHIC.key} if move.anchor else {}
+            return {"entering": step.tableau.columns[move.column].name, "row": move.row + 1} | (
+                _chosen(move) if move.rule else lexicographic | _chosen(move)
             )
-            return record | ({"by_hand": True} if move.by_hand else {})
+        case Flip():
+            return {"variable": step.tableau.columns[move.column].name} | _chosen(move)
         case GoToBasis():
-            return {"kind": "basis", "basis": _basis(step)}
+            return {"basis": _basis(step)}
         case DropRow():
-            return {"kind": "drop-row", "row": move.row + 1}
-    return {"kind": next(kind for kind, phase in _PHASES.items() if phase == move)}
+            return {"row": move.row + 1}
+    return {}
+
+
+def _chosen(move: Pivot | Flip) -> Record:
+    return (rule_record(move.rule) if move.rule else {}) | ({"by_hand": True} if move.by_hand else {})
+
+
+def _method(node: Node) -> Method:
+    return node["method"].among(METHODS) if node["method"] else PRIMAL
 
 
 def first_step(node: Node, problem: Problem, slacks: Slacks) -> Step:
-    if not node["kind"].among({"start": False, "tableau": True}):
-        return start(problem, slacks)
+    root = node["kind"].among({"start": None, "tableau": _typed, "what-if": _supposed})
+    return (
+        begun_by(_method(node), root(node, problem, slacks), slacks)
+        if root
+        else _method(node).start(problem, slacks)
+    )
+
+
+def _supposed(node: Node, problem: Problem, slacks: Slacks) -> Step:
+    form, text = standard_form(problem, slacks), node["earlier"].text()
+    try:
+        earlier = read_problem(text).problem
+    except InputError as error:
+        raise node["earlier"].fault(str(error)) from None
+    columns = {column.name: j for j, column in enumerate(form.columns)}
+    tableau = with_columns_basic(form, [each.among(columns) for each in node["basis"].items() if each])
+    return Step(form, tableau, Start(Origin.BASIS, earlier=earlier), PRIMAL)
+
+
+def _typed(node: Node, problem: Problem, _: Slacks) -> Step:
     variables, names = (
         {v.name: v for v in problem.variables},
         [each.text() for each in node["columns"].items()],
@@ -98,14 +123,29 @@ def step_after(step: Step, node: Node) -> Step:
 
 
 def _move(step: Step, node: Node) -> Move:
-    kind = node["kind"].among({kind: kind for kind in ("pivot", "basis", "drop-row", *_PHASES)})
-    if kind == "basis":
+    """Any move that nobody can choose has to be the one that the method proposes."""
+    kind, method = node["kind"].text(), step.method
+    if kind == GoToBasis.kind:
         return GoToBasis(tuple(_column(step, each) for each in node["basis"].items()))
-    if kind == "pivot":
+    if kind == Pivot.kind:
         return _pivot(step, node)
-    move = DropRow(node["row"].integer(1) - 1) if kind == "drop-row" else _PHASES[kind]
-    if move != primal.propose(step, Rule()):
-        raise node.fault(f"this move cannot be made at step {step.number}.")
+    if (
+        kind == Flip.kind
+        and isinstance(method, Bounded)
+        and (column := _column(step, node["variable"])) in step.form.ceilings
+    ):
+        return Flip(column, rule_from(node) if node["rule"] else None, node["by_hand"].flag())
+    if kind == Switch.kind and may_switch(step) and _method(node) in (PRIMAL, DUAL):
+        return Switch(_method(node))
+    if kind == Reinvert.kind and isinstance(method, Revised):
+        return Reinvert()
+    move = method.propose(step, Rule())
+    if (
+        not isinstance(move, Move)
+        or move.kind != kind
+        or (isinstance(move, DropRow) and move.row != node["row"].integer(1) - 1)
+    ):
+        raise node.fault(f"the move “{kind}” cannot be made at step {step.number}.")
     return move
 
 
@@ -118,10 +158,11 @@ def _pivot(step: Step, node: Node) -> Pivot:
     column, row = _column(step, node["entering"]), node["row"].integer(1, len(step.tableau.rows)) - 1
     if column in step.tableau.basic or not step.tableau.rows[row][column]:
         raise node.fault(f"there is no such pivot at step {step.number}.")
-    if not (node["rule"] or node["by_hand"]) and primal.propose(step, Rule()) == Pivot(row, column):
+    if not (node["rule"] or node["by_hand"]) and step.method.propose(step, Rule()) == Pivot(row, column):
         return Pivot(row, column)  # The method's own, to put a basis in order.
     rule = rule_from(node) if node["rule"] else Rule(ties=LEXICOGRAPHIC) if node["ties"] else Rule()
-    pivot = Pivot.of(step.choose(rule, column, row), node["by_hand"].flag())
-    if node["rule"] and not pivot.rule:
+    choice = step.select(rule, column, row)
+    pivot = choice and Pivot.of(choice, node["by_hand"].flag())
+    if not pivot or (node["rule"] and not pivot.rule):
         raise node.fault(f"the rule does not choose this pivot at step {step.number}.")
     return pivot if node["rule"] else replace(pivot, rule=None)

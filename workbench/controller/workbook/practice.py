@@ -4,8 +4,9 @@ from dataclasses import replace
 from fractions import Fraction
 
 from workbench.controller.workbook.moves import Record
+from workbench.engine.moves import Move
 from workbench.engine.run import Strategy
-from workbench.engine.steps import Move, Step
+from workbench.engine.steps import Step
 from workbench.formats.text import read_number
 from workbench.formats.workbook import Node
 from workbench.model.errors import InputError
@@ -14,7 +15,7 @@ from workbench.notation.sheet import Key, Part
 from workbench.notation.style import Style
 from workbench.practice import session as sessions
 from workbench.practice.causes import Cause
-from workbench.practice.session import Level, Session, Stage
+from workbench.practice.session import Level, Session, Stage, unfit
 
 _PARTS = {Part.OBJECTIVE: "z", Part.INFEASIBILITY: "w", Part.RHS: "rhs", Part.RATIO: "ratio"}
 
@@ -50,6 +51,8 @@ def session_record(session: Session) -> Record:
 
 def session_from(node: Node, step: Step, strategy: Strategy, style: Style) -> Session:
     """The choices are judged again, so a workbook cannot skip a question."""
+    if fault := unfit(step):
+        raise node.fault(fault)
     rule = strategy.rule if node["by_rule"].flag() else None
     session = Session.begun(Level(node["level"].integer(1, len(Level))), rule, step, style)
     session = session if node["slack_basis_shown"].flag() else replace(session, preface=None)
@@ -66,7 +69,12 @@ def session_from(node: Node, step: Step, strategy: Strategy, style: Style) -> Se
 def _answered(session: Session, node: Node) -> Session:
     tableau = session.step.tableau
     column, row = node["column"].integer(0, len(tableau.columns)), node["row"].integer(0, len(tableau.rows))
-    session = session.entering(column - 1) if column and tableau.feasible else session
+    if session.dual:
+        session = session.leaving(row - 1) if row else session
+        asked = column and session.stage is Stage.DUAL_COLUMN and session.level is not Level.CHOOSE
+        session = session.entering(column - 1) if asked else session
+    elif column and tableau.feasible:
+        session = session.entering(column - 1)
     if row and session.stage is Stage.ROW and session.level is not Level.CHOOSE:
         session = session.leaving(row - 1)
     blanks = {(_spelled(row), _spelled(column)): (row, column) for row, column in session.blanks}

@@ -1,23 +1,105 @@
 """The primal simplex method, in two phases where the tableau is not yet feasible."""
 
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
 from workbench.engine import proofs
+from workbench.engine.moves import AnyChoice, BeginPhaseOne, BeginPhaseTwo, DropRow, Move, Pivot, Start
 from workbench.engine.rows import Row, least_ratio_rows
-from workbench.engine.rules import Rule
-from workbench.engine.steps import BeginPhaseOne, BeginPhaseTwo, DropRow, Move, Pivot, Step
+from workbench.engine.rules import Choice, Rule
+from workbench.engine.starts import artificial_tableau, slack_tableau, starting_tableau
+from workbench.engine.steps import Method, Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Proven
+from workbench.engine.verdicts import Infeasible, Proven
+from workbench.model.problem import Problem
+from workbench.model.standard_form import Slacks, standard_form
+
+EVERY_ROW, AUXILIARY = "every-row", "x0"
 
 
-def propose(step: Step, rule: Rule) -> Move | Proven:
+@dataclass(frozen=True)
+class Primal(Method):
+    key = "primal"
+    titles: ClassVar[Mapping[str, str]] = {
+        "": "Primal simplex",
+        EVERY_ROW: "Primal, all artificials",
+        AUXILIARY: "Primal, one auxiliary",
+    }
+
+    def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:
+        form = standard_form(problem, slacks)
+        first = {EVERY_ROW: artificial_tableau, AUXILIARY: slack_tableau}.get(self.variant, starting_tableau)
+        return self.adopt(Step(form, first(form), Start(), self))
+
+    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+        tableau = step.tableau
+        if not tableau.feasible:
+            return (
+                _draw_on_auxiliary(step)
+                if self.variant == AUXILIARY
+                else _restore_basis(tableau) or BeginPhaseOne()
+            )
+        if tableau.phase == 1 and tableau.goal_value == 0:
+            return _hand_over(tableau)
+        choice = self.choice(step, rule)
+        if choice is None:
+            return proofs.infeasible(step) if tableau.phase == 1 else proofs.optimal(step)
+        return self.move_for(step, choice) or proofs.unbounded(step, choice.column)
+
+    def choice(
+        self, step: Step, rule: Rule, column: int | None = None, row: int | None = None
+    ) -> Choice | None:
+        """None where no column is given and none improves."""
+        if column is None and not step.tableau.improving_columns():
+            return None
+        choice = step.choose(rule, column, row)
+        ending = [
+            i for i in choice.limiting if self.variant == AUXILIARY and i in step.tableau.artificial_rows
+        ]
+        if not ending:
+            return choice
+        return replace(
+            choice,
+            limiting=list(dict.fromkeys([*ending, *choice.limiting])),
+            row=ending[0] if row is None else row,
+        )
+
+    def select(self, step: Step, rule: Rule, column: int | None, row: int | None) -> AnyChoice | None:
+        return None if column is None else self.choice(step, rule, column, row)
+
+    def after(self, step: Step, move: Move) -> Step:
+        if isinstance(move, BeginPhaseOne) and self.variant == AUXILIARY:
+            return replace(step, tableau=step.tableau.with_auxiliary())
+        return super().after(step, move)
+
+
+PRIMAL = Primal()
+start = PRIMAL.start
+
+
+def settle_row(step: Step) -> Move | Infeasible:
+    """For the first row without a basic variable: a pivot that keeps a dual feasible tableau so."""
     tableau = step.tableau
-    if not tableau.feasible:
-        return _restore_basis(tableau) or BeginPhaseOne()
-    if tableau.phase == 1 and tableau.goal_value == 0:
-        return _hand_over(tableau)
-    if not tableau.improving_columns():
-        return proofs.infeasible(step) if tableau.phase == 1 else proofs.optimal(step)
-    choice = step.choose(rule)
-    return proofs.unbounded(step, choice.column) if choice.row is None else Pivot.of(choice)
+    row = tableau.rows_without_basic[0]
+    entries, rhs = tableau.rows[row].coefficients(), tableau.rows[row].rhs
+    if not (entries or rhs):
+        return DropRow(row)
+    usable = [j for j, entry in entries.items() if entry * (rhs or entries[min(entries)]) > 0]
+    if not usable:
+        return proofs.impossible(step, row)
+    return Pivot(row, min(usable, key=lambda j: tableau.objective[j] / abs(entries[j])))
+
+
+def _draw_on_auxiliary(step: Step) -> Move | Infeasible:
+    """As x0 enters, the most negative basic variable is the last to reach zero."""
+    tableau = step.tableau
+    if tableau.rows_without_basic:
+        return settle_row(step)
+    if not isinstance(step.move, BeginPhaseOne):
+        return BeginPhaseOne()
+    row = min(tableau.negative_rows, key=lambda i: (tableau.rows[i].rhs, tableau.basic_in(i)))
+    return Pivot(row, len(tableau.columns) - 1)
 
 
 def _hand_over(tableau: Tableau) -> Move:

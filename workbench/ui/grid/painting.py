@@ -60,7 +60,11 @@ def column_widths(sheet: Sheet) -> list[float]:
 
 
 def row_heights(sheet: Sheet) -> list[float]:
-    heights: dict[Key, float] = {Part.GAP: 0.7, Part.HEADINGS: 1.2 if sheet.tight else 2.15}
+    heights: dict[Key, float] = {
+        Part.GAP: 0.7,
+        Part.HEADINGS: 1.2 if sheet.tight else 2.15,
+        Part.MARKERS: 1.2,
+    }
     return [heights.get(row.key, 2.15) for row in sheet.rows]
 
 

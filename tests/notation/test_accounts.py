@@ -1,0 +1,136 @@
+import re
+from fractions import Fraction
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support.random_problems import problems
+
+from workbench import example
+from workbench.analysis.sensitivity import Sensitivity
+from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.primal import start
+from workbench.engine.moves import Move, Pivot
+from workbench.engine.rules import Rule
+from workbench.engine.run import Strategy, run
+from workbench.export import text
+from workbench.formats.text import read
+from workbench.geometry.moment import Moment
+from workbench.geometry.pictures import Camera, Pictures, View
+from workbench.model.phrase import plain
+from workbench.notation.accounts import account
+from workbench.notation.analyses import ANALYSES
+from workbench.notation.duality import explain_multipliers
+from workbench.notation.entries import written
+from workbench.notation.reports import Report
+from workbench.notation.sensitivity import explain_sensitivity
+from workbench.notation.sheet import Part, Reveal, Sheet
+from workbench.notation.style import NOTATIONS, PLAIN, Style
+
+
+def report(name, method, style=PLAIN, **more):
+    return Report(run(METHODS[method].start(read(example(name)).problem), Strategy()), style, **more)
+
+
+def told(blocks):
+    return " ".join(text.document(blocks).split())
+
+
+@pytest.mark.parametrize("method", METHODS)
+@settings(max_examples=25)
+@given(
+    problem=problems(variables=(1, 3), rows=(0, 3)),
+    notation=st.sampled_from(list(NOTATIONS.values())),
+    data=st.data(),
+)
+def test_any_step_of_any_method_can_be_shown_told_and_drawn(method, problem, notation, data):
+    step, style = METHODS[method].start(problem), Style(notation, net_row=data.draw(st.booleans()))
+    pictures = Pictures(step)
+    for _ in range(6):
+        outcome, shown = Strategy().propose(step), account(step, style)
+        verdict = None if isinstance(outcome, Move) else outcome
+        column, row = (
+            data.draw(st.sampled_from([None, *each]))
+            for each in (step.tableau.nonbasic, range(len(step.tableau.rows)))
+        )
+        choice = step.select(Rule(), column, row)
+        assert told(
+            [shown.sheet(choice), *shown.workings(), *(shown.explain_choice(choice) if choice else ())]
+        )
+        assert (
+            told([*shown.explain_state(verdict), *shown.explain_move()])
+            and shown.move_title
+            and shown.outcome
+        )
+        assert all(
+            shown.narration(each, reveal, verdict).text
+            for reveal in Reveal
+            for each in (choice, step.choice_behind(outcome))
+        )
+        assert all(told(each.blocks(step, verdict, style)) for each in ANALYSES.values())
+        assert pictures.scene(Moment(step, verdict, choice), Camera(), data.draw(st.sampled_from(View))).page
+        move = step.move_for(choice) if data.draw(st.integers(0, 3)) == 3 else None
+        if isinstance(move, Pivot) and not step.tableau.rows[move.row][move.column]:
+            move = None
+        if move or not verdict:
+            step = step.after(move or outcome)
+    assert told(Report(run(step, Strategy(), 60, escape_cycles=True), style).blocks())
+
+
+def test_big_m_entries_hold_m_as_a_symbol():
+    step = METHODS["big-m"].start(read("min 3x1 + x2; 2x1 + x2 >= 4").problem)
+    rows = {
+        key: [
+            plain(cell.text)
+            for cell in account(step, Style(NOTATIONS[key])).sheet().cells()[-1 if key == "standard" else 1]
+        ]
+        for key in ("standard", "reduced-costs")
+    }
+    assert rows["standard"] == rows["reduced-costs"] == ["", "-z", "3 - 2M", "1 - M", "M", "0", "-4M", ""]
+
+
+def test_the_dual_method_says_that_its_start_is_not_dual_feasible():
+    words = told(report("three-resources", "dual").blocks())
+    assert "The start is not dual feasible, so it gets the bounding row x1 + x2 <= M" in words
+    assert "48 - 8M" in words
+
+
+def test_the_three_way_ratio_test_names_each_limit():
+    words = told(report("upper-bounds", "bounded").blocks())
+    assert "its own bound is 5; x2 falls to 0 at 9/2; and x1 rises to its bound at 2" in words
+    assert "x3 flips" in words
+
+
+def test_the_primal_dual_method_shows_its_parts():
+    words = told(report("two-rows", "primal-dual").blocks())
+    assert all(
+        part in words
+        for part in ("tight set", "restricted primal", "dual of the restricted primal", "step length")
+    )
+
+
+@pytest.mark.parametrize("notation", NOTATIONS.values(), ids=NOTATIONS)
+@given(problem=problems(rows=(1, 3)))
+@settings(max_examples=25)
+def test_a_multiplier_can_be_read_where_it_is_said_to_be(notation, problem):
+    step, style = run(start(problem), Strategy(), escape_cycles=True).steps[-1], Style(notation)
+    listing = next(block for block in explain_multipliers(step, style) if isinstance(block, Sheet))
+    for *_, value, where in ([plain(cell.text) for cell in row] for row in listing.cells()[1:]):
+        if found := re.fullmatch(r"(negated, )?under (\S+) in the row of z(?:, then  (.*))?", where):
+            entry = written(step.tableau, style, Part.OBJECTIVE, step.tableau.column_named(found[2]))
+            assert (-entry if found[1] else entry) + Fraction((found[3] or "0").replace(" ", "")) == Fraction(
+                value
+            )
+        else:
+            assert "not in the tableau" in where or ("is basic" in where and value == "0")
+
+
+def test_a_degenerate_optimum_gets_a_warning_and_both_prices():
+    last = run(start(read("max x1 + x2; x1 <= 1; x2 <= 1; x1 + x2 <= 2").problem), Strategy()).steps[-1]
+    words = told(explain_sensitivity(Sensitivity(last)))
+    assert "one side only" in words and "Price going down" in words
+
+
+def test_a_proof_adds_the_rows_up_with_their_weights():
+    words = told(report("tables-chairs", "primal", analyses=["proof"]).summary())
+    assert "sum:" in words and "The point reaches that bound" in words

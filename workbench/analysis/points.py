@@ -1,0 +1,125 @@
+"""What can be said of a point, of multipliers, and of the two together, from the problem alone."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from workbench.engine.certificates import reduced_costs
+from workbench.engine.proofs import duals
+from workbench.engine.rows import Row, rank
+from workbench.engine.steps import Step
+from workbench.model.numbers import ONE, ZERO
+from workbench.model.problem import Constraint, Problem, Relation, Terms, Variable, dot
+
+
+@dataclass(frozen=True)
+class Restriction:
+    """A row of the problem, or one end of a variable's range."""
+
+    row: Constraint
+    bound: bool = False
+
+    def room(self, values: Terms) -> Fraction:
+        """Negative where it is broken."""
+        gap = self.row.rhs - dot(self.row.terms, values)
+        return self.row.relation.sign * gap if self.row.relation.sign else -abs(gap)
+
+
+def restrictions(problem: Problem) -> list[Restriction]:
+    ends = (
+        (v.name, relation, end)
+        for v in problem.variables
+        for relation, end in ((Relation.AT_LEAST, v.lower), (Relation.AT_MOST, v.upper))
+    )
+    bounds = (
+        Restriction(Constraint(name, {name: ONE}, relation, end), True)
+        for name, relation, end in ends
+        if end is not None
+    )
+    return [*map(Restriction, problem.constraints), *bounds]
+
+
+def rank_of(problem: Problem, among: Iterable[Restriction]) -> int:
+    index = {name: j for j, name in enumerate(problem.names)}
+    return rank(
+        [Row.of({index[name]: c for name, c in each.row.terms.items()}) for each in among], len(index)
+    )
+
+
+@dataclass(frozen=True)
+class Classification:
+    broken: Sequence[Restriction]
+    tight: Sequence[Restriction]
+    rank: int
+    """Of the tight rows and bounds."""
+    extreme: bool
+
+
+def classify(problem: Problem, values: Terms) -> Classification:
+    rooms = [(each, each.room(values)) for each in restrictions(problem)]
+    broken, tight = [each for each, room in rooms if room < 0], [each for each, room in rooms if not room]
+    found = rank_of(problem, tight)
+    return Classification(broken, tight, found, not broken and found == len(problem.variables))
+
+
+@dataclass(frozen=True)
+class Pairing:
+    """A row with its multiplier, or a variable with its reduced cost."""
+
+    name: str
+    slack: Fraction
+    """For a variable, its distance from the bound that its reduced cost holds it to, or else from 0."""
+    price: Fraction
+    primal_feasible: bool
+    dual_feasible: bool
+
+    @property
+    def complementary(self) -> bool:
+        return not (self.slack and self.price)
+
+
+@dataclass(frozen=True)
+class Slackness:
+    rows: Sequence[Pairing]
+    variables: Sequence[Pairing]
+
+    @classmethod
+    def of(cls, problem: Problem, values: Terms, duals: Terms) -> "Slackness":
+        sign, reduced = problem.objective.sense.sign, reduced_costs(problem, duals)
+
+        def of_row(row: Constraint) -> Pairing:
+            room, price = Restriction(row).room(values), duals[row.name]
+            return Pairing(row.name, room, price, room >= 0, sign * row.relation.sign * price >= 0)
+
+        def of_variable(v: Variable) -> Pairing:
+            value, price = values[v.name], reduced[v.name]
+            held = v.upper if sign * price > 0 else v.lower if price else ZERO
+            inside = (v.lower is None or v.lower <= value) and (v.upper is None or value <= v.upper)
+            return Pairing(v.name, value - (held or ZERO), price, inside, held is not None)
+
+        return cls([of_row(row) for row in problem.constraints], [of_variable(v) for v in problem.variables])
+
+    @property
+    def primal_feasible(self) -> bool:
+        return all(each.primal_feasible for each in (*self.rows, *self.variables))
+
+    @property
+    def dual_feasible(self) -> bool:
+        return all(each.dual_feasible for each in (*self.rows, *self.variables))
+
+    @property
+    def complementary(self) -> bool:
+        return all(each.complementary for each in (*self.rows, *self.variables))
+
+    @property
+    def optimal(self) -> bool:
+        return self.primal_feasible and self.dual_feasible and self.complementary
+
+
+def multipliers_at(step: Step) -> Terms | None:
+    """Those of the problem's own objective. They need a basis, but not a feasible one."""
+    return None if step.tableau.rows_without_basic else duals(step.form, step.method.prices(step))
+
+
+def dual_feasible(step: Step) -> bool:
+    return not step.method.prices(step).negative_columns(len(step.form.columns))

@@ -1,0 +1,155 @@
+"""How far one cost or one right-hand side can move before an optimal basis stops being optimal."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import cached_property
+
+from workbench.engine import proofs
+from workbench.engine.rebasing import ordinary_optimum
+from workbench.engine.rows import Row, unit_combinations
+from workbench.engine.steps import Step
+from workbench.engine.tableau import priced_out
+from workbench.model.errors import InputError
+from workbench.model.numbers import ZERO
+from workbench.model.problem import Problem, without_zeros
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A variable's cost, or a row's right-hand side."""
+
+    name: str
+    is_cost: bool
+
+    @classmethod
+    def named(cls, problem: Problem, text: str) -> "Parameter":
+        """From cost:x1 or rhs:r1, or from the name alone."""
+        found = [each for each in parameters(problem) if text in (each.name, each.key)]
+        if len(found) != 1:
+            known = ", ".join(each.key for each in (found or parameters(problem))[:20])
+            raise InputError(f"“{text}” does not name one cost or right-hand side. Choose from {known}.")
+        return found[0]
+
+    @property
+    def key(self) -> str:
+        return f"{'cost' if self.is_cost else 'rhs'}:{self.name}"
+
+    def value(self, problem: Problem) -> Fraction:
+        if self.is_cost:
+            return problem.objective.terms.get(self.name, ZERO)
+        return next(row.rhs for row in problem.constraints if row.name == self.name)
+
+    def set_to(self, problem: Problem, value: Fraction) -> Problem:
+        if self.is_cost:
+            terms = without_zeros({**problem.objective.terms, self.name: value})
+            return replace(problem, objective=replace(problem.objective, terms=terms))
+        return replace(
+            problem,
+            constraints=tuple(
+                replace(row, rhs=value) if row.name == self.name else row for row in problem.constraints
+            ),
+        )
+
+
+def parameters(problem: Problem) -> list[Parameter]:
+    return [
+        *(Parameter(row.name, False) for row in problem.constraints),
+        *(Parameter(name, True) for name in problem.names),
+    ]
+
+
+@dataclass(frozen=True)
+class Range:
+    """None is no limit."""
+
+    low: Fraction | None
+    value: Fraction
+    high: Fraction | None
+
+    @classmethod
+    def keeping(cls, value: Fraction, quantities: Iterable[tuple[Fraction, Fraction]]) -> "Range":
+        """Over which some quantities stay nonnegative. Each is given with its rate of change."""
+        ends = [(rate, value - size / rate) for size, rate in quantities if rate]
+        return cls(
+            max((end for rate, end in ends if rate > 0), default=None),
+            value,
+            min((end for rate, end in ends if rate < 0), default=None),
+        )
+
+    @property
+    def one_sided(self) -> bool:
+        return self.value in (self.low, self.high)
+
+    def share(self, new: Fraction) -> Fraction | None:
+        """How much of the allowed change a new value uses. None if none is allowed."""
+        end = self.high if new > self.value else self.low
+        if end is None or new == self.value:
+            return ZERO
+        return None if end == self.value else (new - self.value) / (end - self.value)
+
+
+class Sensitivity:
+    def __init__(self, optimum: Step) -> None:
+        self.step = ordinary_optimum(optimum)
+        self.verdict = proofs.optimal(self.step)
+
+    def rate(self, parameter: Parameter) -> Fraction:
+        """The change in the optimum for each unit of the parameter, within its range."""
+        return (self.verdict.values if parameter.is_cost else self.verdict.duals)[parameter.name]
+
+    def range(self, parameter: Parameter) -> Range:
+        value = parameter.value(self.step.problem)
+        return (
+            self._cost_range(parameter.name, value)
+            if parameter.is_cost
+            else self._rhs_range(parameter.name, value)
+        )
+
+    def _cost_range(self, name: str, value: Fraction) -> Range:
+        tableau, signs = self.step.tableau, self.step.form.substitutions[name].signs
+        change = Row.of({j: Fraction(-tableau.sense.sign * sign) for j, sign in signs.items()})
+        rates = priced_out(change, tableau.rows, tableau.basis).coefficients()
+        return Range.keeping(value, ((tableau.objective[j], rate) for j, rate in rates.items()))
+
+    def _rhs_range(self, name: str, value: Fraction) -> Range:
+        """A free variable may pass through zero, and a row that depends on others cannot move alone."""
+        form, tableau = self.step.form, self.step.tableau
+        index = next(i for i, each in enumerate(form.equations) if each.source.name == name)
+        if (rates := self._rates[index]) is None:
+            return Range(value, value, value)
+        free = {j for each in form.substitutions.values() if len(each.signs) == 2 for j in each.signs}
+        rows = zip(tableau.rows, tableau.basis, rates, strict=True)
+        return Range.keeping(
+            value,
+            ((row.rhs, form.equations[index].sign * rate) for row, basic, rate in rows if basic not in free),
+        )
+
+    @cached_property
+    def _rates(self) -> list[list[Fraction] | None]:
+        """For each equation, how the basic variables change with its right-hand side."""
+        equations = self.step.form.equations
+        columns = [
+            Row.of({i: each.coefficients[j] for i, each in enumerate(equations) if j in each.coefficients})
+            for j in self.step.tableau.basis
+            if j is not None
+        ]
+        return unit_combinations(columns, len(equations))
+
+    def shares(self, changed: Problem) -> dict[Parameter, Fraction | None]:
+        """For the 100 % rule: the share of its allowed change that each changed parameter uses."""
+        old = self.step.problem
+        moved = (each for each in parameters(old) if each.value(old) != each.value(changed))
+        return {each: self.range(each).share(each.value(changed)) for each in moved}
+
+
+def only_parameters_differ(old: Problem, new: Problem) -> bool:
+    def skeleton(problem: Problem) -> object:
+        return (
+            problem.objective.sense,
+            problem.objective.constant,
+            problem.variables,
+            [replace(row, rhs=ZERO) for row in problem.constraints],
+        )
+
+    return skeleton(old) == skeleton(new)

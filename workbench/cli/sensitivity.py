@@ -1,0 +1,25 @@
+"""The sensitivity subcommand."""
+
+import argparse
+import json
+
+from workbench.cli.options import add_solving, solved, status_of, style_of
+from workbench.export import text
+from workbench.export.records import sensitivity_record
+from workbench.notation.reports import Report
+
+
+def add_options(parser: argparse.ArgumentParser) -> None:
+    add_solving(parser)
+    parser.add_argument("--steps", action="store_true", help="show every step first")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
+def run(options: argparse.Namespace) -> int:
+    style, (result, notes) = style_of(options), solved(options)
+    if options.json:
+        print(json.dumps(sensitivity_record(result, options.steps), indent=2))
+    else:
+        report = Report(result, style, notes=notes, analyses=["sensitivity"])
+        print(text.document(report.blocks() if options.steps else report.summary()), end="")
+    return status_of(result)

@@ -1,0 +1,74 @@
+"""The big-M method. Its objective row is that of z plus M times that of w, and M stays a symbol."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from workbench.engine import proofs
+from workbench.engine.methods.primal import Primal
+from workbench.engine.moves import Move, Pivot
+from workbench.engine.rows import Row
+from workbench.engine.rules import DANTZIG, Choice, Rule
+from workbench.engine.steps import Step
+from workbench.engine.tableau import Tableau
+from workbench.engine.verdicts import Proven
+from workbench.model.numbers import ZERO, Amount
+
+
+def penalised(tableau: Tableau, column: int) -> Amount:
+    return Amount(tableau.goal[column], tableau.objective[column])
+
+
+def improving_with_m(tableau: Tableau) -> list[int]:
+    return [j for j in range(tableau.width) if penalised(tableau, j).negative]
+
+
+@dataclass(frozen=True)
+class BigM(Primal):
+    key = "big-m"
+    titles: ClassVar[Mapping[str, str]] = {"": "Big M"}
+
+    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+        if self.ordinary(step) or not step.tableau.feasible:
+            return super().propose(step, rule)
+        choice = self.choice(step, rule)
+        if choice and choice.row is not None:
+            return Pivot.of(choice)
+        # A ray proves nothing while an artificial variable is positive, and by now w can fall no further.
+        if not step.feasible:
+            return proofs.infeasible(step)
+        return proofs.unbounded(step, choice.column) if choice else proofs.optimal(step)
+
+    def choice(
+        self, step: Step, rule: Rule, column: int | None = None, row: int | None = None
+    ) -> Choice | None:
+        """Columns whose multiple of M improves come first, and the rest of the entry breaks their ties."""
+        tableau = step.tableau
+        if self.ordinary(step) or not tableau.feasible:
+            return super().choice(step, rule, column, row)
+        improving, plain = improving_with_m(tableau), replace(tableau, infeasibility=None)
+        if not improving:
+            return None if column is None else step.choose(rule, column, row)
+        if tableau.improving_columns():
+            best = step.choose(rule).best
+            best = plain.objective.least_columns(best) if rule.entering is DANTZIG else best
+        else:
+            best = rule.entering.best(plain, improving)
+        choice = step.choose(rule, best[0] if column is None else column, row)
+        return replace(choice, improving=improving, best=best, scores={})
+
+    def ordinary(self, step: Step) -> bool:
+        return step.tableau.phase == 2
+
+    def phase(self, step: Step) -> int:
+        return 2 if step.feasible else step.tableau.phase
+
+    def prices(self, step: Step) -> Row:
+        """With the least M for which every entry that grows with M is nonnegative."""
+        tableau = step.tableau
+        if self.ordinary(step):
+            return tableau.objective
+        entries = (penalised(tableau, j) for j in range(tableau.width))
+        return tableau.objective + tableau.goal * max(
+            [ZERO, *(-each.number / each.m for each in entries if each.m > 0)]
+        )

@@ -1,0 +1,159 @@
+"""The simplex method with upper bounds. A variable at its ceiling is measured down from there."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import ClassVar
+
+from workbench.engine.certificates import contradictory_bounds
+from workbench.engine.methods.primal import Primal
+from workbench.engine.moves import AnyChoice, Move, Pivot, Start
+from workbench.engine.rules import INDEX, LEXICOGRAPHIC, Choice, Rule, gain, greatest, ratios
+from workbench.engine.starts import starting_tableau
+from workbench.engine.steps import Step
+from workbench.engine.verdicts import Infeasible, Proven, Verdict
+from workbench.model.numbers import ZERO
+from workbench.model.problem import Problem
+from workbench.model.standard_form import Slacks, standard_form
+
+
+@dataclass(frozen=True)
+class Flip(Move):
+    """A variable is measured from its other bound. One that is nonbasic thereby moves there."""
+
+    kind = "flip"
+    column: int
+    rule: Rule | None = None
+    by_hand: bool = field(default=False, compare=False)
+
+    @property
+    def chosen(self) -> bool:
+        return self.by_hand
+
+
+@dataclass(frozen=True)
+class BoundedChoice(Choice):
+    """`limiting` is empty where the column's own ceiling comes before every row."""
+
+    reach: Fraction | None = None
+    """How far the column can grow."""
+    flips: bool = False
+    """Whether it goes to its ceiling, with no pivot."""
+
+
+def limits(step: Step, column: int) -> dict[int, Fraction]:
+    """How far the column can grow before each basic variable falls to zero or rises to its ceiling."""
+    tableau, ceilings = step.tableau, step.form.ceilings
+    rising = {
+        i: (row.rhs - ceilings[basic]) / row[column]
+        for i, (row, basic) in enumerate(zip(tableau.rows, tableau.basis, strict=True))
+        if basic is not None and basic in ceilings and row[column] < 0
+    }
+    return dict(sorted((ratios(tableau, column) | rising).items()))
+
+
+def reach(step: Step, column: int) -> Fraction | None:
+    own = [step.form.ceilings[column]] if column in step.form.ceilings else []
+    return min([*limits(step, column).values(), *own], default=None)
+
+
+def rows_over_ceiling(step: Step) -> list[int]:
+    pairs = enumerate(zip(step.tableau.rows, step.tableau.basis, strict=True))
+    return [
+        i
+        for i, (row, basic) in pairs
+        if basic is not None and row.rhs > step.form.ceilings.get(basic, row.rhs)
+    ]
+
+
+def leaves_at_ceiling(step: Step, row: int, column: int) -> bool:
+    return step.tableau.rows[row][column] < 0 and step.tableau.basis[row] in step.form.ceilings
+
+
+@dataclass(frozen=True)
+class Bounded(Primal):
+    key = "bounded"
+    titles: ClassVar[Mapping[str, str]] = {"": "Upper bounds"}
+    lexicographic = False
+
+    def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:
+        form = standard_form(problem, slacks, bound_rows=False)
+        return Step(form, starting_tableau(form), Start(), self)
+
+    def takes_over(self, step: Step) -> bool:
+        return not any(each.bounds for each in step.form.equations)
+
+    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+        if contradictory_bounds(step.problem):
+            return Infeasible({row.name: ZERO for row in step.problem.constraints})
+        if over := rows_over_ceiling(step):
+            return Flip(step.tableau.basic_in(over[0]))  # It is then negative, which Phase I can mend.
+        return super().propose(step, rule)
+
+    def choice(
+        self, step: Step, rule: Rule, column: int | None = None, row: int | None = None
+    ) -> Choice | None:
+        tableau, plain = step.tableau, super().choice(step, rule, column, row)
+        if plain is None or not tableau.feasible:
+            return plain
+        best, scores = plain.best, plain.scores
+        if rule.entering.score is gain and scores:
+            scores = {j: (far := reach(step, j)) and -tableau.goal[j] * far for j in plain.improving}
+            best = greatest(scores)
+        entering = best[0] if column is None else column
+        least, ties = reach(step, entering), INDEX if rule.ties is LEXICOGRAPHIC else rule.ties
+        tied = (i for i, limit in limits(step, entering).items() if limit == least)
+        limiting = sorted(tied, key=lambda i: ties.rank(tableau, i, entering, ()))
+        flips = row is None and least is not None and step.form.ceilings.get(entering) == least
+        leaving = limiting[0] if row is None and limiting and not flips else row
+        return BoundedChoice(
+            rule, (), plain.improving, best, entering, limiting, leaving, scores, least, flips
+        )
+
+    def flipping(self, step: Step, rule: Rule, column: int) -> Choice | None:
+        """The choice to flip a column, whether or not the ratio test allows it."""
+        choice = self.choice(step, rule, column)
+        return (
+            replace(choice, row=None, flips=True)
+            if isinstance(choice, BoundedChoice) and column in step.form.ceilings
+            else choice
+        )
+
+    def move_for(self, step: Step, choice: AnyChoice, by_hand: bool = False) -> Move | None:
+        if not (isinstance(choice, BoundedChoice) and choice.flips):
+            return super().move_for(step, choice, by_hand)
+        by_rule = [choice.column] == choice.best[:1] and step.form.ceilings[choice.column] == choice.reach
+        return Flip(choice.column, choice.rule if by_rule else None, by_hand)
+
+    def choice_behind(self, step: Step, outcome: Move | Verdict) -> AnyChoice | None:
+        if not isinstance(outcome, Flip) or outcome.column in step.tableau.basic:
+            return super().choice_behind(step, outcome)
+        choice = self.flipping(step, outcome.rule or Rule(), outcome.column)
+        return choice if outcome.rule or not choice else replace(choice, best=())
+
+    def after(self, step: Step, move: Move) -> Step:
+        if isinstance(move, Flip):
+            return _flipped(step, move.column)
+        if isinstance(move, Pivot) and leaves_at_ceiling(step, move.row, move.column):
+            step = _flipped(step, step.tableau.basic_in(move.row))
+        return super().after(step, move)
+
+    def ordinary(self, step: Step) -> bool:
+        return not step.form.ceilings
+
+    def feasible(self, step: Step) -> bool:
+        return (
+            super().feasible(step) and not rows_over_ceiling(step) and not contradictory_bounds(step.problem)
+        )
+
+    def stalls(self, step: Step, move: Move) -> bool:
+        if isinstance(move, Flip):
+            return not step.form.ceilings[move.column]
+        if isinstance(move, Pivot) and leaves_at_ceiling(step, move.row, move.column):
+            return step.tableau.rows[move.row].rhs == step.form.ceilings[step.tableau.basic_in(move.row)]
+        return super().stalls(step, move)
+
+
+def _flipped(step: Step, column: int) -> Step:
+    tableau = step.tableau.with_flipped(column, step.form.ceilings[column])
+    return replace(step, form=step.form.with_flipped(column), tableau=tableau)

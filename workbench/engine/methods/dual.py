@@ -1,0 +1,131 @@
+"""The dual simplex method.
+
+A start that is not dual feasible gets the row Σ xⱼ ≤ M over the columns that spoil it, and one pivot in that
+row puts them all right. M stays a symbol, and the row goes as soon as its slack is basic again.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from workbench.engine import proofs
+from workbench.engine.dual_rules import bounding_column, choose_dually, costly_columns, negative_rows
+from workbench.engine.methods.primal import settle_row
+from workbench.engine.moves import AnyChoice, GoToBasis, Move, Pivot, Start
+from workbench.engine.rows import Row, least_ratio_rows
+from workbench.engine.rules import Anchor, Rule
+from workbench.engine.starts import slack_tableau
+from workbench.engine.steps import Method, Step
+from workbench.engine.tableau import Tableau
+from workbench.engine.verdicts import Infeasible, Proven, Verdict
+from workbench.model.numbers import ONE
+from workbench.model.problem import Problem
+from workbench.model.standard_form import Slacks, standard_form
+
+
+@dataclass(frozen=True)
+class AddBoundingRow(Move):
+    kind = "bounding-row"
+
+
+@dataclass(frozen=True)
+class DropBoundingRow(Move):
+    kind = "drop-bounding-row"
+
+
+@dataclass(frozen=True)
+class Dual(Method):
+    key = "dual"
+    titles: ClassVar[Mapping[str, str]] = {"": "Dual simplex"}
+
+    def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:
+        form = standard_form(problem, slacks)
+        return Step(form, slack_tableau(form), Start(), self)
+
+    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+        tableau = step.tableau
+        if tableau.rows_without_basic:
+            return settle_row(step)
+        costly, bounding = costly_columns(tableau), bounding_column(tableau)
+        if isinstance(step.move, AddBoundingRow):
+            return Pivot(len(tableau.rows) - 1, tableau.objective.least_columns(costly)[0])
+        if bounding in tableau.basic:
+            return DropBoundingRow()
+        if not costly and negative_rows(tableau):
+            choice = choose_dually(tableau, rule, step.anchor)
+            return self.move_for(step, choice) or proofs.impossible(step, choice.row)
+        if bounding is not None:
+            return _release(tableau, bounding)
+        if not costly:
+            return proofs.optimal(step)
+        endless = [j for j in costly if tableau.feasible and not least_ratio_rows(tableau.rows, j)]
+        return proofs.unbounded(step, endless[0]) if endless else AddBoundingRow()
+
+    def after(self, step: Step, move: Move) -> Step:
+        tableau, bounding = step.tableau, bounding_column(step.tableau)
+        if isinstance(move, AddBoundingRow):
+            row = Row.of(dict.fromkeys([*costly_columns(tableau), tableau.width], ONE))
+            wider = tableau.with_artificial_column("s0")
+            return replace(
+                step, tableau=replace(wider, rows=(*tableau.rows, row), basis=(*tableau.basis, tableau.width))
+            )
+        if isinstance(move, DropBoundingRow | GoToBasis) and bounding is not None:
+            if bounding not in tableau.basic:
+                tableau = tableau.pivot(_release(tableau, bounding).row, bounding)
+            kept = [i for i, column in enumerate(tableau.basis) if column != bounding]
+            step = replace(step, tableau=tableau.with_rows(kept).without_artificials())
+        return step if isinstance(move, DropBoundingRow) else super().after(step, move)
+
+    def select(self, step: Step, rule: Rule, column: int | None, row: int | None) -> AnyChoice | None:
+        if step.tableau.rows_without_basic:
+            return super().select(step, rule, column, row)
+        if row is None and (column is None or not negative_rows(step.tableau)):
+            return None
+        return choose_dually(step.tableau, rule, step.anchor, row, column)
+
+    def choice_behind(self, step: Step, outcome: Move | Verdict) -> AnyChoice | None:
+        if isinstance(outcome, Infeasible):
+            return self.select(step, Rule(), None, outcome.row)
+        return super().choice_behind(step, outcome)
+
+    def ordinary(self, step: Step) -> bool:
+        return bounding_column(step.tableau) is None
+
+    def located(self, step: Step) -> bool:
+        """Not while the point depends on M."""
+        return super().located(step) and (self.ordinary(step) or step.tableau.width in step.tableau.basic)
+
+    def feasible(self, step: Step) -> bool:
+        return self.located(step) and not negative_rows(step.tableau)
+
+    def prices(self, step: Step) -> Row:
+        """Without the bounding row's share, since that is no row of the problem."""
+        if self.ordinary(step):
+            return step.tableau.objective
+        added = next(each for each in step.lineage() if isinstance(each.move, AddBoundingRow))
+        return step.tableau.objective.cleared(step.tableau.width, added.tableau.rows[-1])
+
+    def stalls(self, step: Step, move: Move) -> bool:
+        return (
+            isinstance(move, Pivot)
+            and not step.tableau.rows_without_basic
+            and not step.tableau.objective[move.column]
+        )
+
+    def anchor(self, step: Step) -> Anchor:
+        return tuple(step.tableau.nonbasic)
+
+
+DUAL = Dual()
+
+
+def _release(tableau: Tableau, bounding: int) -> Pivot:
+    """Brings the bounding row's slack in. As M shrinks, this row's variable is the first to reach zero."""
+    rows = [i for i, row in enumerate(tableau.rows) if row[bounding]]
+    return Pivot(
+        min(
+            rows,
+            key=lambda i: (tableau.rows[i][bounding] < 0, tableau.rows[i].rhs / tableau.rows[i][bounding]),
+        ),
+        bounding,
+    )

@@ -1,0 +1,70 @@
+"""A point, a direction or some multipliers, as people type them."""
+
+import re
+from collections.abc import Sequence
+from fractions import Fraction
+
+from workbench.formats.text import read_name, read_number
+from workbench.model.errors import InputError
+from workbench.model.names import same_name
+from workbench.model.numbers import ZERO
+from workbench.model.phrase import counted
+from workbench.model.problem import Terms
+
+_LABEL = re.compile(r"\s*[^\W\d][\w*']*\s*[=:]\s*(?=[(\[{⟨])|\s*[(\[][^=]*[)\]]\s*=\s*")
+"""The x = of x = (1, 2), or the (x1, x2) = of (x1, x2) = (1, 2)."""
+_BRACKETS = re.compile(r"[(\[{⟨](.*)[)\]}⟩]\s*(?:\^?\{?[Tᵀ]\}?|')?", re.DOTALL)
+
+
+def read_vector(text: str, names: Sequence[str], aliases: Sequence[str] = ()) -> Terms:
+    """The numbers in order, as (1, 0, 3), or by name, as x1 = 1, x3 = 3, where the others are then 0."""
+    text = text.strip().removesuffix(".")
+    label = _LABEL.match(text)
+    body = text[label.end() :] if label else text
+    if (inner := _BRACKETS.fullmatch(body)) and not re.match(r"[^(]*\)", inner[1]):
+        body = inner[1]
+    if "=" in body:
+        pairs = re.findall(r"([^\s,;=]+)\s*=\s*(.*?)[\s,;]*(?=[^\s,;=]+\s*=|$)", body, re.DOTALL)
+        if len(pairs) != body.count("=") or not body.lstrip().startswith(pairs[0][0]):
+            raise InputError("Give each value after its own name, as in x1 = 2, x3 = 1/2.")
+        return _by_name(pairs, names, aliases)
+    heads = re.findall(r"[^\s,;()\[\]=]+", label[0]) if label and label[0].lstrip()[0] in "([" else []
+    numbers = _numbers(body, len(heads or names))
+    return (
+        _by_name(list(zip(heads, numbers, strict=True)), names, aliases)
+        if heads
+        else dict(zip(names, map(read_number, numbers), strict=True))
+    )
+
+
+def _numbers(body: str, count: int) -> list[str]:
+    """A comma may be a decimal one, so it parts the numbers only where that gives the right count."""
+    patterns = [";"] if ";" in body else [r",\s+", ",", r"\s+"]
+    splits = [
+        [part for part in re.split(pattern, body.strip().rstrip(",;")) if part.strip()]
+        for pattern in patterns
+    ]
+    if found := next((parts for parts in splits if len(parts) == count), None):
+        return found
+    given = next((len(parts) for parts in splits if len(parts) > 1), len(splits[0]))
+    raise InputError(f"This has {counted(given, 'number')}, and needs {count}. Part them with commas.")
+
+
+def _by_name(pairs: Sequence[tuple[str, str]], names: Sequence[str], aliases: Sequence[str]) -> Terms:
+    known, given = (
+        [*zip(names, names, strict=True), *zip(aliases, names, strict=False)],
+        dict[str, Fraction](),
+    )
+    for typed, number in pairs:
+        spelt = typed if typed in (*names, *aliases) else read_name(typed)
+        key = min(
+            (pair for pair in known if same_name(pair[0], spelt)),
+            key=lambda pair: pair[0] != spelt,
+            default=(None, None),
+        )[1]
+        if key is None:
+            raise InputError(f"There is no “{typed}” here. Choose from {', '.join((aliases or names)[:20])}.")
+        if key in given:
+            raise InputError(f"“{typed}” is given twice.")
+        given[key] = read_number(number)
+    return {key: given.get(key, ZERO) for key in names}

@@ -1,0 +1,106 @@
+"""The cone of the tight constraints' normals at a point. The point is optimal if the gradient is in it."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import combinations
+
+from workbench.engine.rows import Row, multipliers
+from workbench.geometry.chart import Chart, Wall, along, between
+from workbench.geometry.polygons import half_spaces
+from workbench.geometry.scene import Ink, Label, Line, Page, Point, Polygon, Shape, Spot
+from workbench.geometry.walls import wall_colour
+from workbench.model.numbers import ZERO
+from workbench.model.phrase import Phrase, Symbols, equals, joined, name, phrase, say, vector
+
+_LENGTH = 78
+
+
+@dataclass(frozen=True)
+class Cone:
+    chart: Chart
+    apex: Point
+    walls: Sequence[Wall]
+    """Those through the apex. An equality stands here twice, once facing each way."""
+
+    @classmethod
+    def at(cls, chart: Chart, apex: Point) -> "Cone":
+        return cls(chart, apex, [wall for wall in half_spaces(chart.walls) if wall.touches(apex)])
+
+    @property
+    def gradient(self) -> Point:
+        """The way in which the objective improves."""
+        return tuple(self.chart.form.problem.objective.sense.sign * entry for entry in self.chart.gradient)
+
+    def weights(self) -> dict[Wall, Fraction] | None:
+        """Nonnegative ones, with which some normals add up to the gradient."""
+        size, target = self.chart.dimension, Row.of(dict(enumerate(self.gradient)))
+        for walls in (each for count in range(size + 1) for each in combinations(self.walls[:12], count)):
+            with suppress(ArithmeticError):
+                found = multipliers([Row.of(dict(enumerate(wall.normal))) for wall in walls], target, size)
+                if all(weight >= 0 for weight in found):
+                    return dict(zip(walls, found, strict=True))
+        return None
+
+    def shapes(
+        self, page: Page, centre: Point, heading: Callable[[Point], Spot]
+    ) -> tuple[list[Shape], list[Label]]:
+        """`heading` gives the direction of a normal on the page."""
+        x, y = page.spot(centre)
+
+        def tip(normal: Point, length: float) -> Point:
+            dx, dy = heading(normal)
+            return page.point(
+                (x + length * dx / (math.hypot(dx, dy) or 1), y + length * dy / (math.hypot(dx, dy) or 1))
+            )
+
+        shapes: list[Shape] = [Polygon(fan, Ink.LEAVING, 0.22) for fan in self._fans(centre, tip)]
+        labels = []
+        for wall in self.walls:
+            shapes.append(
+                Line(
+                    [centre, end := tip(wall.normal, _LENGTH)], wall_colour(self.chart, wall), 2.4, arrow=True
+                )
+            )
+            labels.append(Label(end, vector(wall.normal), wall_colour(self.chart, wall)))
+        if any(self.gradient):
+            ink = Ink.WARNING if self.weights() is None else Ink.SUCCESS
+            shapes.append(Line([centre, end := tip(self.gradient, _LENGTH * 1.3)], ink, 3, arrow=True))
+            labels.append(Label(end, equals(self._name, vector(self.gradient)), ink))
+        return shapes, labels
+
+    def _fans(self, centre: Point, tip: Callable[[Point, float], Point]) -> Iterator[list[Point]]:
+        """The sector between each two normals."""
+        for first, second in combinations(self.walls[:8], 2):
+            a, b = (
+                tuple(entry / max(map(abs, wall.normal)) for entry in wall.normal) for wall in (first, second)
+            )
+            if any(p + q for p, q in zip(a, b, strict=True)):
+                yield [
+                    centre,
+                    *(tip(along(a, between(a, b), Fraction(k, 24)), _LENGTH * 0.85) for k in range(25)),
+                ]
+
+    @property
+    def _name(self) -> Phrase:
+        return phrase(Symbols("−") if self.chart.form.problem.objective.sense.sign < 0 else (), name("c"))
+
+    def caption(self) -> Phrase:
+        weights, feasible = self.weights(), self.chart.allows(self.apex)
+        if weights is None:
+            return say(
+                "${}$ is *outside* the cone of the tight constraints{}.",
+                self._name,
+                ", so some edge improves" if feasible else "",
+            )
+        total = joined(
+            Symbols(" + "), [phrase(weight, vector(wall.normal)) for wall, weight in weights.items()]
+        ) or phrase(ZERO)
+        return say(
+            "${} = {}$ is *inside* the cone{}.",
+            self._name,
+            total,
+            ", so the point is optimal" if feasible else ", but the point is not feasible",
+        )

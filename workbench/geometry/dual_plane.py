@@ -1,0 +1,56 @@
+"""The dual of a problem with two rows, in which each basis is a point too."""
+
+from collections.abc import Sequence
+
+from workbench.analysis.points import multipliers_at
+from workbench.geometry.chart import Chart, NoChart, Wall, chart_of
+from workbench.geometry.framing import home_page
+from workbench.geometry.moment import Moment, Stop
+from workbench.geometry.plane import Plane
+from workbench.geometry.polygons import Region
+from workbench.geometry.scene import Scene
+from workbench.model.duality import plain_dual, with_bounds_as_rows
+from workbench.model.numbers import ZERO
+from workbench.model.phrase import Phrase, Symbols, linear, name, say
+from workbench.model.problem import Problem
+from workbench.model.standard_form import standard_form
+
+
+def dual_chart(problem: Problem) -> Chart | NoChart:
+    primal = with_bounds_as_rows(problem)
+    if (len(problem.constraints), len(primal.constraints)) != (2, 2):
+        return NoChart("This picture needs two rows, and no bounds but signs.")
+    return chart_of(standard_form(plain_dual(primal)))
+
+
+def dual_plane(chart: Chart, moment: Moment, width: int, height: int) -> Scene:
+    found = (multipliers_at(step) for step in moment.step.path()[-200:])
+    points = [tuple(each.values()) for each in found if each]
+    path, region = [Stop(point, chart.allows(point)) for point in points], Region.of(chart.walls)
+    page = home_page(chart, region, points, width, height)
+
+    def text(wall: Wall, _: bool) -> Phrase:
+        if wall.equation is None:
+            return ()
+        row = chart.form.equations[wall.equation].source
+        terms = linear((row.terms.get(key, ZERO), name(key)) for key in chart.axes)
+        return say(
+            "${}$: ${} {} {}$",
+            name(moment.step.problem.names[wall.equation]),
+            terms,
+            Symbols(row.relation.symbol),
+            row.rhs,
+        )
+
+    return Plane(chart, region, page, text).with_path(moment, path, _caption(path, region))
+
+
+def _caption(path: Sequence[Stop], region: Region) -> Phrase:
+    if region.empty:
+        return ("The dual is infeasible, so the problem has no optimum.",)
+    if path and path[-1].feasible:
+        return ("The multipliers are in the dual’s region, so no column improves the objective.",)
+    return (
+        "Each line is one variable’s dual constraint."
+        " The multipliers break those of the columns that improve.",
+    )

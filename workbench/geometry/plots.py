@@ -1,0 +1,37 @@
+"""The frame of a graph of one quantity against another."""
+
+from collections.abc import Iterator, Sequence
+
+from workbench.geometry.framing import tick_text, ticks
+from workbench.geometry.scene import Ink, Label, Line, Page, Point, Shape
+from workbench.model.phrase import Phrase
+
+_MARGINS = (62, 44, 30, 56)
+"""Left, bottom, right and top."""
+
+
+def plot_page(points: Sequence[Point], width: int, height: int) -> Page:
+    (first, last), (low, high) = ((min(axis), max(axis)) for axis in zip(*points, strict=True))
+    if low == high:
+        low, high = low - 1, high + 1
+    across = (last - first) / max(width - _MARGINS[0] - _MARGINS[2] - 14, 40)
+    up = (high - low) / max(height - _MARGINS[1] - _MARGINS[3] - 20, 40)
+    left, bottom = first - (_MARGINS[0] + 14) * across, low - (_MARGINS[1] + 20) * up
+    return Page(left, bottom, left + width * across, bottom + height * up, width, height)
+
+
+def plot_axes(page: Page, across: Phrase, up: Phrase, counting: bool = False) -> Iterator[Shape]:
+    """The first axis may be one that counts."""
+    left, bottom = page.point((_MARGINS[0], page.height - _MARGINS[1]))
+    right, top = page.point((page.width - 6, 8))
+    for value in ticks(left, page.point((page.width - 18, 0))[0], page.width / 60):
+        if not counting or (value.denominator == 1 and value >= 0):
+            yield Line([(value, bottom), (value, top)], Ink.GRID)
+            yield Label((value, bottom), tick_text(value), Ink.MUTED, (0, 12), 13)
+    for value in ticks(bottom, page.point((0, 34))[1], page.height / 70):
+        yield Line([(left, value), (right, value)], Ink.GRID)
+        yield Label((left, value), tick_text(value), Ink.MUTED, (-6, 0), 13, anchor=1)
+    yield Line([(left, bottom), (right, bottom)], Ink.MUTED, arrow=True)
+    yield Line([(left, bottom), (left, top)], Ink.MUTED, arrow=True)
+    yield Label((right, bottom), across, offset=(0, 30), size=16, anchor=1)
+    yield Label((left, top), up, offset=(-9, 8), size=17, anchor=1)

@@ -1,0 +1,29 @@
+"""Numbers that may hold a multiple of M."""
+
+from workbench.model.numbers import Amount
+from workbench.model.phrase import Name, Phrase, linear, phrase, term, vector
+
+M = Name("M")
+
+
+def amount_text(value: Amount) -> Phrase:
+    """A positive term leads.
+
+    >>> from workbench.model.phrase import plain
+    >>> from fractions import Fraction
+    >>> [plain(amount_text(Amount(Fraction(2 * k), Fraction(-3 * k)))) for k in (-1, 1, 0)]
+    ['3 - 2M', '2M - 3', '0']
+    """
+    if not value.m:
+        return phrase(value.number)
+    return (
+        linear([(value.m, M)], value.number) if value.m > 0 else linear([(value.number, None), (value.m, M)])
+    )
+
+
+def amount_term(value: Amount, symbol: Name) -> tuple[bool, Phrase]:
+    """Whether it is subtracted, and the rest of the term."""
+    if value.m and value.number:
+        return False, phrase(vector([amount_text(value)]), symbol)
+    size = abs(value.m or value.number)
+    return value.negative, term(size, phrase(M if value.m else (), symbol), leading=True) if size else ()

@@ -1,0 +1,180 @@
+"""The account of the big-M method."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from workbench.engine.methods.big_m import improving_with_m, penalised
+from workbench.engine.moves import AnyChoice, BeginPhaseOne, Start
+from workbench.engine.rows import least_ratio_rows
+from workbench.engine.rules import Choice
+from workbench.engine.steps import Step
+from workbench.engine.verdicts import Infeasible, Verdict
+from workbench.model.numbers import ZERO, Amount
+from workbench.model.phrase import Phrase, Symbols, equals, listed, phrase, say
+from workbench.model.problem import Sense
+from workbench.notation import choices, states, symbols
+from workbench.notation.amounts import M, amount_term, amount_text
+from workbench.notation.blocks import Block, Formulas, Paragraph, Tone, revealed
+from workbench.notation.cells import Cells
+from workbench.notation.methods.primal import Account
+from workbench.notation.moves import artificials_added
+from workbench.notation.operations import explain_arithmetic, row_operations
+from workbench.notation.sheet import Key, Part, Reveal
+from workbench.notation.wording import Wording, wording
+
+
+class _Cells(Cells):
+    @property
+    def goals(self) -> list[Part]:
+        return [Part.OBJECTIVE]
+
+    @property
+    def goal(self) -> Part:
+        return Part.OBJECTIVE
+
+    @cached_property
+    def improving(self) -> Collection[int]:
+        return set(improving_with_m(self.tableau) if self.tableau.feasible else ())
+
+    def amount(self, row: Key, column: Key) -> Amount:
+        plain_part, goal = super().amount(row, column), self.tableau.goal
+        if isinstance(row, int):
+            return plain_part
+        return plain_part + Amount(goal[column] if isinstance(column, int) else goal.rhs) * self.style.factor(
+            self.tableau, row, column
+        )
+
+    def cost(self, column: int) -> Amount:
+        return Amount(
+            Fraction(-self.tableau.sense.sign * (column >= self.tableau.width)),
+            self.step.form.costs.get(column, ZERO),
+        )
+
+
+class BigMAccount(Account):
+    cells = _Cells
+    stage = "Big M"
+
+    @staticmethod
+    def suits(step: Step) -> bool:
+        return not step.ordinary
+
+    @property
+    def words(self) -> Wording:
+        return wording(replace(self.step, tableau=self.tableau.without_artificials()), self.style)
+
+    @property
+    def outcome(self) -> Phrase:
+        value = Amount(-self.tableau.sense.sign * self.tableau.goal_value, self.tableau.value)
+        return equals(symbols.objective(self.step), amount_text(value))
+
+    @property
+    def solution(self) -> list[Phrase]:
+        return [symbols.assignment(self.step.point), self.outcome] if self.step.located else []
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        if verdict or not self.tableau.feasible:
+            yield from super().explain_state(verdict)
+            return
+        opening = (
+            say("Every artificial variable is 0, so the point is *feasible*. ") if self.step.feasible else ()
+        )
+        text = "{}{} can improve ${}$, with a {} {} in {}. Where ${}$ appears, its sign decides."
+        columns, words = symbols.variables(self.step, improving_with_m(self.tableau)), self.words
+        yield Paragraph(
+            say(
+                text,
+                opening,
+                columns,
+                symbols.objective(self.step),
+                words.improving,
+                words.entry,
+                words.place,
+                M,
+            )
+        )
+
+    def explain_verdict(self, verdict: Verdict) -> Iterator[Block]:
+        if not isinstance(verdict, Infeasible):
+            yield from states.explain_verdict(self.step, verdict, self.style, self.words)
+            return
+        positive = [row for row in self.tableau.artificial_rows if self.tableau.rows[row].rhs]
+        values = listed(
+            [equals(symbols.basic(self.step, row), self.tableau.rows[row].rhs) for row in positive]
+        )
+        text = (
+            "*Infeasible:* no column’s multiple of ${}$ improves, and still {}."
+            " However large ${}$ is, the artificial variables cannot all reach 0."
+        )
+        yield Paragraph(say(text, M, values, M), Tone.WARNING)
+        if endless := [
+            j for j in improving_with_m(self.tableau) if not least_ratio_rows(self.tableau.rows, j)
+        ]:
+            text = "No row limits {}, but that is a ray of the problem with artificial variables only."
+            yield Paragraph(say(text, symbols.variables(self.step, endless, "or")))
+        yield states.explain_farkas(self.step, verdict)
+
+    def explain_choice(self, choice: AnyChoice) -> Iterator[Block]:
+        assert isinstance(choice, Choice)
+        if self.tableau.feasible:
+            yield self._column(choice)
+            yield from revealed(
+                choices.explain_row(self.step, replace(choice, improving=()), self.style), Reveal.RATIOS
+            )
+        else:
+            yield choices.explain_unguided(self.step, choice)
+        if choice.row is not None and self.tableau.rows[choice.row][choice.column]:
+            yield from revealed(self._arithmetic(choice.row, choice.column), Reveal.PIVOT)
+
+    def _column(self, choice: Choice) -> Paragraph:
+        entering, z, entry = (
+            symbols.variable(self.step, choice.column),
+            symbols.objective(self.step),
+            penalised(self.tableau, choice.column),
+        )
+        if choice.column not in choice.improving:
+            text = (
+                "${}$ is artificial, and never comes back."
+                if choice.column >= self.tableau.width
+                else "${}$ *does not improve* ${}$."
+            )
+            return Paragraph(say(text, entering, z), Tone.WARNING, Reveal.COLUMN)
+        verb = "raises" if self.tableau.sense is Sense.MAXIMIZE else "lowers"
+        effect = say("${}$ *enters*: each unit {} ${}$ by ${}$.", entering, verb, z, amount_text(entry * -1))
+        rivals = len(choice.improving) > 1 and self.tableau.improving_columns()
+        order = say(" Multiples of ${}$ are compared first.", M) if rivals else ()
+        return Paragraph(
+            phrase(effect, order, choices.why_this_column(self.step, choice, self.words)),
+            reveal=Reveal.COLUMN,
+        )
+
+    def _arithmetic(self, row: int, column: int) -> Iterator[Block]:
+        if self.style.repriced or self.style.nonbasic_only:
+            yield from explain_arithmetic(self.step, row, column, self.style, goals=[])
+            return
+        lines = row_operations(self.step, row, column, self.style, goals=[]).lines
+        subtracted, multiple = amount_term(
+            _Cells(self.step, None, self.style, Reveal.PIVOT).amount(Part.OBJECTIVE, column) * -1,
+            symbols.row_symbol(row),
+        )
+        goal = symbols.row_name(self.step, self.style, Part.OBJECTIVE)
+        last = phrase(goal, Symbols(" ← "), goal, Symbols(" − " if subtracted else " + "), multiple)
+        yield Formulas([*lines, *[last] * bool(multiple)])
+
+    @property
+    def move_title(self) -> Phrase:
+        return ("Add artificials",) if isinstance(self.step.move, BeginPhaseOne) else super().move_title
+
+    def explain_move(self) -> Iterator[Block]:
+        if not isinstance(self.step.move, Start | BeginPhaseOne):
+            yield from super().explain_move()
+            return
+        text = (
+            "{} Each unit of one {} ${}$, a number larger than any other, so the method drives them to 0"
+            " if it can."
+        )
+        yield Paragraph(
+            say(text, artificials_added(self.step), "loses" if self.tableau.sense.sign > 0 else "costs", M)
+        )

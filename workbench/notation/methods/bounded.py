@@ -1,0 +1,203 @@
+"""The account of the simplex method with upper bounds."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from workbench.engine.methods.bounded import BoundedChoice, Flip, leaves_at_ceiling, limits, rows_over_ceiling
+from workbench.engine.moves import AnyChoice, Start
+from workbench.engine.steps import Step
+from workbench.engine.verdicts import Verdict
+from workbench.model.numbers import ONE, ZERO, Amount
+from workbench.model.phrase import Phrase, Symbols, equals, linear, listed, name, phrase, say
+from workbench.notation import choices, symbols
+from workbench.notation.blocks import Block, Paragraph, Tone, revealed
+from workbench.notation.cells import Cells
+from workbench.notation.methods.primal import Account
+from workbench.notation.operations import explain_arithmetic
+from workbench.notation.sheet import Cell, Key, Part, Reveal, Role
+
+
+class _Cells(Cells):
+    @property
+    def margins(self) -> list[Part]:
+        return [Part.MARKERS, Part.CEILINGS]
+
+    def margin(self, row: Part, column: Key) -> Cell:
+        form, choice = self.step.form, self.choice
+        if not isinstance(column, int):
+            return (
+                Cell(("marker" if row is Part.MARKERS else "bound",), Role.HEADING)
+                if column is Part.BASIS
+                else Cell()
+            )
+        band = self.bands(row, column)
+        if column not in form.ceilings:
+            return Cell((Symbols("+" if row is Part.MARKERS else "∞"),), band | Role.QUIET)
+        if row is Part.MARKERS:
+            return Cell((Symbols("−" if column in form.flipped else "+"),), band)
+        least = (
+            isinstance(choice, BoundedChoice)
+            and band
+            and self.reveal >= Reveal.RATIOS
+            and choice.reach == form.ceilings[column]
+        )
+        tied = Role.TIED if choice and choice.limiting else Role.NONE
+        return Cell(phrase(form.ceilings[column]), band | Role.LEAST_RATIO | tied if least else band)
+
+    def meaning(self, row: Key, column: Key, value: Amount) -> Role:
+        basic = self.tableau.basis[row] if isinstance(row, int) and column is Part.RHS else None
+        if (
+            basic is not None
+            and basic in self.step.form.ceilings
+            and value.number >= self.step.form.ceilings[basic]
+        ):
+            return Role.FAULTY if value.number > self.step.form.ceilings[basic] else Role.DEGENERATE
+        return super().meaning(row, column, value)
+
+    def limit(self, row: int, column: int) -> Phrase:
+        limit = limits(self.step, column).get(row)
+        return () if limit is None else phrase(limit)
+
+
+class BoundedAccount(Account):
+    cells = _Cells
+
+    @staticmethod
+    def suits(step: Step) -> bool:
+        return not step.ordinary
+
+    @property
+    def stage(self) -> str:
+        return f"Upper bounds{', Phase I' * (self.tableau.phase == 1)}"
+
+    def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
+        return (
+            ("not feasible", Tone.WARNING)
+            if rows_over_ceiling(self.step) and not verdict
+            else super().state(verdict)
+        )
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        if (over := rows_over_ceiling(self.step)) and not verdict:
+            text = "The basic solution is *not feasible*: it puts {} above the bound."
+            return iter([Paragraph(say(text, symbols.basics(self.step, over)), Tone.WARNING)])
+        return super().explain_state(verdict)
+
+    def workings(self) -> Iterator[Block]:
+        if flipped := sorted(self.step.form.flipped):
+            yield Paragraph(
+                say(
+                    "A column marked $−$ is measured down from its bound: {}.",
+                    listed([self._meaning(j) for j in flipped]),
+                )
+            )
+
+    def _meaning(self, column: int) -> Phrase:
+        upright = name(self.tableau.columns[column].name)
+        return equals(
+            symbols.variable(self.step, column),
+            linear([(self.step.form.ceilings[column], None), (-ONE, upright)]),
+        )
+
+    def explain_choice(self, choice: AnyChoice) -> Iterator[Block]:
+        if not isinstance(choice, BoundedChoice):
+            yield from super().explain_choice(choice)
+            return
+        step, row, column = self.step, choice.row, choice.column
+        yield choices.explain_column(step, choice, self.style)
+        yield Paragraph(self._three_limits(column), reveal=Reveal.RATIOS)
+        yield replace(self._ending(choice), reveal=Reveal.PIVOT)
+        if row is not None and self.tableau.rows[row][column]:
+            turned = (
+                step.after(Flip(self.tableau.basic_in(row))) if leaves_at_ceiling(step, row, column) else step
+            )
+            yield from revealed(explain_arithmetic(turned, row, column, self.style), Reveal.PIVOT)
+
+    def _three_limits(self, column: int) -> Phrase:
+        step, found, own = self.step, limits(self.step, column), self.step.form.ceilings.get(column)
+
+        def first(rising: bool, verb: str) -> Phrase:
+            rows = [i for i in found if (self.tableau.rows[i][column] < 0) == rising]
+            row = min(rows, key=found.__getitem__, default=None)
+            return (
+                (f"nothing {verb}",)
+                if row is None
+                else say("${}$ {} at ${}$", symbols.basic(step, row), verb, found[row])
+            )
+
+        bound = ("it has no bound of its own",) if own is None else say("its own bound is ${}$", own)
+        return say(
+            "How far can ${}$ grow? There are three limits: {}; {}; and {}.",
+            symbols.variable(step, column),
+            bound,
+            first(False, "falls to 0"),
+            first(True, "rises to its bound"),
+        )
+
+    def _ending(self, choice: BoundedChoice) -> Paragraph:
+        step, row, entering = self.step, choice.row, symbols.variable(self.step, choice.column)
+        if choice.flips and step.form.ceilings[choice.column] == choice.reach:
+            text = (
+                "Its own bound comes first, so ${}$ *flips* to it, and the basis stays."
+                " Its column, times the bound, is taken from the right-hand side, and then negated."
+            )
+            return Paragraph(say(text, entering))
+        if row is None and not choice.flips:
+            return Paragraph(say("*Nothing stops* ${}$.", entering))
+        if row is not None and not self.tableau.rows[row][choice.column]:
+            return Paragraph(say("This {} is 0, so it *cannot be a pivot*.", self.words.entry), Tone.WARNING)
+        if row is None or row not in limits(step, choice.column):
+            text = (
+                "${}$ would pass the least of those limits"
+                if row is None
+                else "That row sets no limit, and ${}$ cannot be negative"
+            )
+            return Paragraph(say(text + ": the pivot is *not the method’s*.", entering), Tone.WARNING)
+        if row not in choice.limiting:
+            text = (
+                "*The point leaves the region:* ${}$ may grow only to ${}$, and this pivot takes it to ${}$."
+            )
+            return Paragraph(
+                say(text, entering, choice.reach or ZERO, limits(step, choice.column)[row]), Tone.WARNING
+            )
+        rises = leaves_at_ceiling(step, row, choice.column)
+        text = (
+            "${}$ *leaves at its bound*. It is flipped first, which negates its row, and the pivot follows."
+            if rises
+            else "${}$ *leaves* at 0."
+        )
+        tie = (
+            say(" {} *tie*.", symbols.basics(step, sorted(choice.limiting)))
+            if len(choice.limiting) > 1
+            else ()
+        )
+        return Paragraph(phrase(say(text, symbols.basic(step, row)), tie))
+
+    def narrate_choice(self, choice: AnyChoice, reveal: Reveal) -> Paragraph:
+        if isinstance(choice, BoundedChoice) and reveal is Reveal.PIVOT:
+            return self._ending(choice)
+        return super().narrate_choice(choice, reveal)
+
+    @property
+    def move_title(self) -> Phrase:
+        move = self.step.move
+        return (
+            say("Flip ${}$", name(self.tableau.columns[move.column].name))
+            if isinstance(move, Flip)
+            else super().move_title
+        )
+
+    def explain_move(self) -> Iterator[Block]:
+        move = self.step.move
+        if isinstance(move, Flip) and move.column in self.tableau.basic:
+            text = "${}$ is above its bound. Measured down from there it is negative, which Phase I can mend."
+            yield Paragraph(say(text, symbols.variable(self.earlier.step, move.column)))
+            return
+        yield from super().explain_move()
+        if isinstance(move, Start):
+            yield Paragraph(
+                say(
+                    "The upper bounds are not rows."
+                    " They stand below the tableau, and take part in the ratio test."
+                )
+            )

@@ -1,0 +1,305 @@
+"""The account of the dual simplex method."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from workbench.engine.dual_rules import DualChoice, costly_columns, dual_ratios, negative_rows, right_side
+from workbench.engine.methods.dual import AddBoundingRow, DropBoundingRow
+from workbench.engine.moves import AnyChoice, Pivot
+from workbench.engine.rules import Choice
+from workbench.engine.verdicts import Cycling, Verdict
+from workbench.model.numbers import ONE, Amount
+from workbench.model.phrase import Name, Phrase, bracketed, equals, linear, listed, phrase, say
+from workbench.notation import symbols
+from workbench.notation.amounts import M, amount_text
+from workbench.notation.blocks import Block, Paragraph, Tone, revealed
+from workbench.notation.cells import Cells, ratio_cell
+from workbench.notation.entries import row_at
+from workbench.notation.methods.primal import Account
+from workbench.notation.operations import explain_arithmetic
+from workbench.notation.sheet import Cell, Key, Part, Reveal, Role
+from workbench.notation.style import Style
+
+_ROW_REASONS = {
+    "dantzig": "The rule takes the most negative",
+    "first": "The rule takes the top one",
+    "bland": "Bland’s rule takes the one with the lowest index",
+    "greatest-improvement": "The rule takes the one whose pivot moves the objective most",
+    "steepest-edge": "The rule takes the most negative for the length of its row",
+}
+_TIE_REASONS = {
+    "index": "The tie goes to the lowest index.",
+    "top": "The tie goes to the lowest index.",
+    "bottom": "The tie goes to the highest index.",
+    "largest-pivot": "The tie goes to the largest pivot.",
+    "lexicographic": (
+        "The lexicographic rule breaks the tie as if each cost were raised by its own tiny amount."
+    ),
+}
+
+
+class _Cells(Cells):
+    @property
+    def margins(self) -> list[Part]:
+        return [Part.RATIO]
+
+    @property
+    def crossing(self) -> tuple[int | None, int | None]:
+        if not isinstance(self.choice, DualChoice):
+            return super().crossing
+        return self.choice.row, self.choice.column if self.reveal >= Reveal.PIVOT else None
+
+    @cached_property
+    def improving(self) -> Collection[int]:
+        return set(costly_columns(self.tableau))
+
+    def amount(self, row: Key, column: Key) -> Amount:
+        if column is not Part.RHS:
+            return super().amount(row, column)
+        return right_side(self.tableau, row_at(self.tableau, row)) * self.style.factor(
+            self.tableau, row, column
+        )
+
+    def meaning(self, row: Key, column: Key, value: Amount) -> Role:
+        """Here it is a zero in the objective row that makes a pivot degenerate."""
+        level = (
+            row is self.goal and isinstance(column, int) and column not in self.tableau.basic and not value
+        )
+        return Role.DEGENERATE if level else super().meaning(row, column, value) & ~Role.DEGENERATE
+
+    def margin(self, row: Part, column: Key) -> Cell:
+        choice = self.choice
+        if (
+            not (isinstance(choice, DualChoice) and choice.dual_feasible and choice.row in choice.negative)
+            or self.reveal < Reveal.RATIOS
+        ):
+            return Cell()
+        if not isinstance(column, int) or column in self.tableau.basic:
+            return Cell(("ratio",), Role.HEADING) if column is Part.BASIS else Cell()
+        entry = self.tableau.rows[choice.row][column]
+        return ratio_cell(
+            phrase(self.tableau.objective[column] / -entry) if entry < 0 else (), column, choice.limiting
+        )
+
+
+class DualAccount(Account):
+    cells = _Cells
+    stage = "Dual simplex"
+    unmoved = "the objective has not"
+
+    def adapted(self, style: Style) -> Style:
+        return replace(style, perturbed=False)
+
+    def value(self, row: int) -> Phrase:
+        return equals(
+            symbols.basic(self.step, row), amount_text(right_side(self.tableau, self.tableau.rows[row]))
+        )
+
+    def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
+        if verdict or self.tableau.rows_without_basic or self.step.cycles:
+            return super().state(verdict)
+        return (
+            ("not dual feasible", Tone.WARNING)
+            if costly_columns(self.tableau)
+            else ("dual feasible", Tone.PLAIN)
+        )
+
+    @property
+    def outcome(self) -> Phrase:
+        return equals(
+            symbols.objective(self.step),
+            amount_text(right_side(self.tableau, self.tableau.objective) * self.tableau.sense.sign),
+        )
+
+    @property
+    def solution(self) -> list[Phrase]:
+        return super().solution if self.step.located or self.tableau.rows_without_basic else [self.outcome]
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        step, words, negative = self.step, self.words, negative_rows(self.tableau)
+        if (verdict and not isinstance(verdict, Cycling)) or self.tableau.rows_without_basic:
+            yield from super().explain_state(verdict)
+        elif costly := costly_columns(self.tableau):
+            text = (
+                "This tableau is *not dual feasible*: {} can still improve ${}$."
+                " The dual method has to put that right first."
+            )
+            yield Paragraph(say(text, symbols.variables(step, costly), symbols.objective(step)), Tone.WARNING)
+        elif negative:
+            text = (
+                "No {} in {} is {}, so the tableau is *dual feasible*. The point is not feasible yet:"
+                " it has {}."
+            )
+            yield Paragraph(
+                say(
+                    text,
+                    words.entry,
+                    words.place,
+                    words.improving,
+                    listed([self.value(row) for row in negative]),
+                )
+            )
+        else:
+            yield Paragraph(
+                say(
+                    "For a large enough ${}$, no variable is negative. The bounding row has done its work.", M
+                )
+            )
+
+    def explain_choice(self, choice: AnyChoice) -> Iterator[Block]:
+        if isinstance(choice, Choice):
+            yield from super().explain_choice(choice)
+            return
+        yield self._row(choice)
+        if choice.row in choice.negative:
+            yield replace(self._column(choice), reveal=Reveal.RATIOS)
+        if choice.column is not None and self.tableau.rows[choice.row][choice.column]:
+            yield from revealed(
+                explain_arithmetic(self.step, choice.row, choice.column, self.style), Reveal.PIVOT
+            )
+
+    def _row(self, choice: DualChoice) -> Paragraph:
+        step, leaving = self.step, symbols.basic(self.step, choice.row)
+        if choice.row not in choice.negative:
+            text = "${}$ is *not negative*. The dual method lets only a negative variable leave."
+            return Paragraph(say(text, self.value(choice.row)), Tone.WARNING, Reveal.COLUMN)
+        reason: Phrase = ()
+        if len(choice.negative) == 1:
+            reason = (" No other variable is.",)
+        elif choice.best and choice.row != choice.best[0]:
+            reason = say(
+                " The rule would take ${}$, but any negative variable will do.",
+                symbols.basic(step, choice.best[0]),
+            )
+        elif choice.best:
+            tie = (
+                say(" {} tie, and the lowest index wins.", symbols.basics(step, choice.best))
+                if len(choice.best) > 1
+                else ()
+            )
+            reason = phrase(" ", _ROW_REASONS[choice.rule.entering.key], ".", tie)
+        return Paragraph(
+            say("${}$ *leaves*: ${}$ is negative.{}", leaving, self.value(choice.row), reason),
+            reveal=Reveal.COLUMN,
+        )
+
+    def _column(self, choice: DualChoice) -> Paragraph:
+        step, words, row, column = self.step, self.words, choice.row, choice.column
+        if column is None:
+            text = "Its {} has no {} {}, so *nothing can raise* ${}$."
+            return Paragraph(say(text, words.row, words.skipped, words.entry, symbols.basic(step, row)))
+        entering, entry = symbols.variable(step, column), self.tableau.rows[row][column]
+        if not entry:
+            return Paragraph(say("This {} is 0, so it *cannot be a pivot*.", words.entry), Tone.WARNING)
+        if entry > 0:
+            text = "A {} pivot would make ${}$ *negative in its turn*. Only {} {} have a ratio."
+            return Paragraph(say(text, words.limiting, entering, words.skipped, words.entries), Tone.WARNING)
+        if not choice.dual_feasible:
+            return Paragraph(
+                say(
+                    "${}$ enters. The tableau is not dual feasible, so no ratio test guides this pivot.",
+                    entering,
+                )
+            )
+        if column not in choice.limiting:
+            return Paragraph(self.overshoot(row, column, choice.limiting[0]), Tone.WARNING)
+        cost = self.tableau.objective[column]
+        text = "${}$ *enters*: of the {} {} in that {}, its own gives the smallest ratio, ${} ÷ {} = {}$.{}{}"
+        level = (
+            say(" This *degenerate pivot* leaves ${}$ as it is.", symbols.objective(step)) if not cost else ()
+        )
+        return Paragraph(
+            say(
+                text,
+                entering,
+                words.skipped,
+                words.entries,
+                words.row,
+                bracketed(cost),
+                bracketed(-entry),
+                cost / -entry,
+                self._tie(choice),
+                level,
+            )
+        )
+
+    def overshoot(self, row: int, column: int, least: int) -> Phrase:
+        found, words = dual_ratios(self.tableau, row), self.words
+        text = (
+            "*Dual feasibility is lost:* the ratio of ${}$ is ${}$, and that of ${}$ only ${}$, so the {}"
+            " of ${}$ in {} turns {}."
+        )
+        first = symbols.variable(self.step, least)
+        return say(
+            text,
+            symbols.variable(self.step, column),
+            found[column],
+            first,
+            found[least],
+            words.entry,
+            first,
+            words.place,
+            words.improving,
+        )
+
+    def _tie(self, choice: DualChoice) -> Phrase:
+        if len(choice.limiting) < 2:
+            return ()
+        reason = (
+            _TIE_REASONS[choice.rule.ties.key]
+            if choice.best and choice.wins_tie
+            else "Any of them may enter."
+        )
+        return say(" {} *tie*. {}", symbols.variables(self.step, sorted(choice.limiting)), reason)
+
+    @property
+    def move_title(self) -> Phrase:
+        titles: dict[type, str] = {AddBoundingRow: "Add bounding row", DropBoundingRow: "Drop bounding row"}
+        return phrase(titles.get(type(self.step.move)) or super().move_title)
+
+    def explain_move(self) -> Iterator[Block]:
+        step, move = self.step, self.step.move
+        if isinstance(move, AddBoundingRow):
+            total = linear((ONE, symbols.variable(step, j)) for j in costly_columns(self.tableau))
+            text = (
+                "The start is *not dual feasible*, so it gets the *bounding row* ${} ≤ {}$, with the slack"
+                " ${}$. ${}$ is larger than any number, so no vertex is cut off."
+            )
+            yield Paragraph(say(text, total, M, symbols.variable(step, self.tableau.width), M))
+        elif isinstance(move, DropBoundingRow):
+            yield Paragraph(
+                say(
+                    "${}$ is basic, so the bounding row limits nothing. It is dropped, and ${}$ with it.",
+                    self.earlier.bounding_slack,
+                    M,
+                )
+            )
+        elif (
+            isinstance(move, Pivot)
+            and step.previous
+            and not move.by_hand
+            and not move.sound
+            and not step.before.rows_without_basic
+        ):
+            yield Paragraph(self.earlier._about_m(move))
+            yield from explain_arithmetic(step.previous, move.row, move.column, self.style)
+        else:
+            yield from super().explain_move()
+
+    @property
+    def bounding_slack(self) -> Name:
+        return symbols.variable(self.step, self.tableau.width)
+
+    def _about_m(self, pivot: Pivot) -> Phrase:
+        if pivot.column != self.tableau.width:
+            text = (
+                "${}$, which improves ${}$ fastest, enters in the bounding row."
+                " That one pivot makes the tableau *dual feasible*."
+            )
+            return say(text, symbols.variable(self.step, pivot.column), symbols.objective(self.step))
+        text = (
+            "${}$ comes back into the basis, which takes ${}$ out of every other row. ${}$ leaves:"
+            " as ${}$ shrinks, it is the first to reach 0."
+        )
+        return say(text, self.bounding_slack, M, symbols.basic(self.step, pivot.row), M)

@@ -1,0 +1,113 @@
+"""Complementary slackness as a checklist, and what kind of point a point is."""
+
+from collections.abc import Callable, Iterator, Sequence
+
+from workbench.analysis.points import Pairing, Restriction, Slackness, classify
+from workbench.model.duality import multiplier_names
+from workbench.model.phrase import (
+    Phrase,
+    Sayable,
+    Strong,
+    Symbols,
+    counted,
+    equals,
+    listed,
+    name,
+    phrase,
+    say,
+)
+from workbench.model.problem import Problem, Terms
+from workbench.notation import symbols
+from workbench.notation.blocks import Block, Formulas, Paragraph, Tone
+from workbench.notation.sheet import table
+
+
+def _tick(holds: bool) -> Phrase:
+    return phrase("yes" if holds else Strong("no"))
+
+
+def _lines(pairings: Sequence[Pairing], label: Callable[[str], Sayable]) -> list[list[Phrase]]:
+    return [
+        [
+            phrase(label(each.name)),
+            phrase(each.slack),
+            phrase(each.price),
+            *map(_tick, (each.primal_feasible, each.dual_feasible, each.complementary)),
+        ]
+        for each in pairings
+    ]
+
+
+def checklist(problem: Problem, values: Terms, duals: Terms) -> Iterator[Block]:
+    found = Slackness.of(problem, values, duals)
+    if found.optimal:
+        text = (
+            "*Both are optimal:* the point is feasible, the multipliers are dual feasible, and in every"
+            " pair one is 0. Each gives ${}$."
+        )
+        yield Paragraph(
+            say(text, equals(name(problem.objective.name), problem.objective.at(values))), Tone.SUCCESS
+        )
+    else:
+        conditions = (
+            ("the point is not feasible", found.primal_feasible),
+            ("the multipliers are not dual feasible", found.dual_feasible),
+            ("in some pair neither is 0", found.complementary),
+        )
+        yield Paragraph(
+            say("*No proof of optimality:* {}.", listed([fault for fault, holds in conditions if not holds])),
+            Tone.WARNING,
+        )
+    yield Formulas(
+        [
+            symbols.assignment(values),
+            *[symbols.assignment(dict(zip(multiplier_names(problem), duals.values(), strict=True)))]
+            * bool(duals),
+        ]
+    )
+    checks: list[Phrase] = [("Feasible",), ("Sign",), ("One is 0",)]
+    if found.rows:
+        yield table([("Row",), ("Slack",), ("Multiplier",), *checks], _lines(found.rows, str))
+    plain_bounds = all(v.lower in (None, 0) and v.upper in (None, 0) for v in problem.variables)
+    yield table(
+        [("Variable",), ("Value" if plain_bounds else "From bound",), ("Reduced cost",), *checks],
+        _lines(found.variables, name),
+    )
+
+
+def _named(restriction: Restriction) -> Phrase:
+    row = restriction.row
+    return (
+        say("${} {} {}$", name(row.name), Symbols(row.relation.symbol), row.rhs)
+        if restriction.bound
+        else (row.name,)
+    )
+
+
+def explain_point(problem: Problem, values: Terms) -> Iterator[Block]:
+    found, size = classify(problem, values), len(problem.variables)
+    if found.broken:
+        faults = [say("{} by ${}$", _named(each), -each.room(values)) for each in found.broken]
+        yield Paragraph(say("The point is *not feasible*: it breaks {}.", listed(faults)), Tone.WARNING)
+    else:
+        yield Paragraph(
+            say(
+                "The point is *feasible*, with ${}$.",
+                equals(name(problem.objective.name), problem.objective.at(values)),
+            ),
+            Tone.SUCCESS,
+        )
+    tight = (
+        say(
+            "Tight there: {}, of rank {}", listed([_named(each) for each in found.tight], most=30), found.rank
+        )
+        if found.tight
+        else ("Nothing is tight there",)
+    )
+    if found.extreme:
+        kind = say("It is an *extreme point*{}.", ", and a degenerate one" if len(found.tight) > size else "")
+    elif found.broken:
+        kind = say("It is {}*no extreme point*.", "a basic solution, but " if found.rank == size else "")
+    else:
+        kind = say("It is *no extreme point*: it lies inside a face of dimension {}.", size - found.rank)
+    yield Paragraph(say("{}, in {}. {}", tight, counted(size, "variable"), kind))

@@ -1,0 +1,167 @@
+"""Judges a student's choices in the dual simplex method: whether to stop, which row, and which column."""
+
+from dataclasses import dataclass
+
+from workbench.engine.dual_rules import DualChoice, choose_dually, dual_ratios
+from workbench.engine.rules import Rule
+from workbench.engine.steps import Step
+from workbench.engine.tableau import Tableau
+from workbench.model.numbers import Typed
+from workbench.model.phrase import Phrase, Strong, bracketed, listed, say
+from workbench.notation import symbols
+from workbench.notation.methods.dual import DualAccount
+from workbench.notation.style import Style
+from workbench.practice.causes import Cause
+from workbench.practice.choices import Claim, Mistake, impossible_rows
+
+
+def true_dual_claims(tableau: Tableau) -> set[Claim]:
+    """Of a dual feasible tableau."""
+    if not tableau.negative_rows:
+        return {Claim.OPTIMAL}
+    return {Claim.INFEASIBLE} if impossible_rows(tableau) else set()
+
+
+@dataclass(frozen=True)
+class DualJudge:
+    """Each judgement is None for an answer that is right. With no rule, any valid choice is."""
+
+    step: Step
+    style: Style
+    rule: Rule | None = None
+
+    @property
+    def _told(self) -> DualAccount:
+        return DualAccount(self.step, self.style)
+
+    def choice(self, row: int | None = None, column: int | None = None) -> DualChoice:
+        return choose_dually(self.step.tableau, self.rule or Rule(), self.step.anchor, row, column)
+
+    def claim(self, claim: Claim) -> Mistake | None:
+        tableau, words = self.step.tableau, self._told.words
+        if claim in true_dual_claims(tableau):
+            return None
+        if claim is Claim.UNBOUNDED:
+            return Mistake(
+                Cause.WRONG_VERDICT,
+                say("A dual feasible tableau bounds the objective, so the problem is *not unbounded*."),
+            )
+        if claim is Claim.NEXT_PHASE:
+            return Mistake(
+                Cause.WRONG_VERDICT,
+                say("The dual method needs *no Phase I*: its own pivots mend the negative variables."),
+            )
+        if not tableau.negative_rows:
+            return Mistake(
+                Cause.WRONG_VERDICT, say("No basic variable is negative, so this point is *feasible*.")
+            )
+        if claim is Claim.OPTIMAL:
+            return Mistake(
+                Cause.DUAL_STOPPED_EARLY,
+                say(
+                    "*Not yet:* no column improves, but ${}$ is negative.",
+                    self._told.value(tableau.negative_rows[0]),
+                ),
+            )
+        return Mistake(
+            Cause.DUAL_STOPPED_EARLY,
+            say(
+                "*Not yet:* each negative variable has a {} {} that can raise it.", words.skipped, words.entry
+            ),
+        )
+
+    def row(self, row: int) -> Mistake | None:
+        if row not in self.step.tableau.negative_rows:
+            return Mistake(
+                Cause.NOT_NEGATIVE,
+                say("${}$ is *not negative*, so it has no reason to leave.", self._told.value(row)),
+            )
+        if self.rule and row != self.choice().row:
+            text = "${}$ is negative, but it is *not the choice* of this rule: {}."
+            return Mistake(
+                Cause.NOT_THE_RULE, say(text, symbols.basic(self.step, row), self.rule.entering.title)
+            )
+        return None
+
+    def _divisor(self, row: int, column: int) -> Mistake | None:
+        words, entering, entry = (
+            self._told.words,
+            symbols.variable(self.step, column),
+            self.step.tableau.rows[row][column],
+        )
+        if column in self.step.tableau.basic:
+            return Mistake(Cause.DUAL_DIVISOR, say("${}$ is *basic already*.", entering))
+        text = "That {} is {}, so ${}$ cannot raise ${}$. Only {} {} have a ratio."
+        told = say(
+            text,
+            words.entry,
+            Strong(words.limiting if entry else "zero"),
+            entering,
+            symbols.basic(self.step, row),
+            words.skipped,
+            words.entries,
+        )
+        return None if entry < 0 else Mistake(Cause.DUAL_DIVISOR, told)
+
+    def ratio(self, row: int, column: int, typed: Typed) -> Mistake | None:
+        """Some books give these ratios a sign, so only the size counts."""
+        size, cost, entry = (
+            Typed(abs(typed.value), typed.places),
+            self.step.tableau.objective[column],
+            -self.step.tableau.rows[row][column],
+        )
+        if (fault := self._divisor(row, column)) or size.agrees(cost / entry):
+            return fault
+        right = say(
+            "The ratio of ${}$ is ${} ÷ {}$.",
+            symbols.variable(self.step, column),
+            bracketed(cost),
+            bracketed(entry),
+        )
+        return (
+            Mistake(Cause.DUAL_RATIO, say("That is *upside down*. {}", right))
+            if cost and size.agrees(entry / cost)
+            else Mistake(Cause.UNKNOWN, right)
+        )
+
+    def column(self, row: int, column: int) -> Mistake | None:
+        choice = self.choice(row)
+        if fault := self._divisor(row, column):
+            return fault
+        if column not in choice.limiting:
+            return Mistake(Cause.DUAL_RATIO, self._told.overshoot(row, column, choice.limiting[0]))
+        if self.rule and column != choice.column:
+            text = "${}$ ties for the smallest ratio, but it is *not the choice* of this tie-break: {}."
+            return Mistake(
+                Cause.NOT_THE_RULE,
+                say(text, symbols.variable(self.step, column), self.rule.ties.title.lower()),
+            )
+        return None
+
+    def row_hints(self) -> list[Phrase]:
+        tableau = self.step.tableau
+        if claims := true_dual_claims(tableau):
+            answer: Phrase = (f"It is {claims.pop().value}.",)
+        else:
+            rows = [self.choice().row] if self.rule else tableau.negative_rows
+            answer = say("{} can leave.", listed([symbols.basic(self.step, row) for row in rows], "or"))
+        return [
+            ("No column improves, so all that can be wrong is a negative variable.",),
+            say("Look at the sign of each {}.", self._told.words.rhs),
+            answer,
+        ]
+
+    def column_hints(self, row: int) -> list[Phrase]:
+        words, column, leaving = self._told.words, self.choice(row).column, symbols.basic(self.step, row)
+        text = "For each {} {} of ${}$, divide that column’s {} in {} by it, and ignore the signs."
+        return [
+            say("The column that enters has to raise ${}$, and must leave no column that improves.", leaving),
+            say(text, words.skipped, words.entry, leaving, words.entry, words.place),
+            ("There is none, so the problem is infeasible.",)
+            if column is None
+            else say(
+                "${}$ enters, with the ratio ${}$.",
+                symbols.variable(self.step, column),
+                dual_ratios(self.step.tableau, row)[column],
+            ),
+        ]

@@ -1,0 +1,68 @@
+"""The Analyse menu."""
+
+from collections.abc import Callable
+from typing import TYPE_CHECKING
+
+from workbench.controller import jobs, obstacles, supposing
+from workbench.engine.rules import Rule
+from workbench.geometry.pictures import View
+from workbench.ui.actions import Action, Menu
+from workbench.ui.claim_dialog import ClaimDialog
+from workbench.ui.what_if_dialog import WhatIfDialog
+
+if TYPE_CHECKING:
+    pass
+
+
+def _table(key: str, text: str, shortcut: str = "") -> Action:
+    return Action(
+        f"table.{key}",
+        text,
+        lambda w: w.controller.show(table=None if w.controller.display.table == key else key),
+        shortcut,
+        obstacles.to_analyse,
+        checked=lambda w: w.controller.display.table == key,
+    )
+
+
+def _compare(name: str, text: str, rules: Callable[[Rule], list[Rule]], shortcut: str = "") -> Action:
+    return Action(
+        f"compare.{name}",
+        text,
+        lambda w: w.controller.compare(rules(w.controller.strategy.rule)),
+        shortcut,
+        obstacles.to_compare,
+    )
+
+
+# fmt: off
+ANALYSE = Menu("&Analyse", [
+    _table("dual", "The &Dual", "Ctrl+D"),
+    Action("dual.open", "Ope&n the Dual as a Problem", lambda w: supposing.open_dual(w.controller),
+           obstacle=obstacles.to_suppose, button="Open Dual", discards=True),
+    _table("multipliers", "&Multipliers"),
+    _table("slackness", "Complementary Slac&kness"),
+    _table("proof", "Proo&f of the Verdict"),
+    Action("claim.check", "C&heck a Point or Certificate…",
+           lambda w: ClaimDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_analyse),
+    None,
+    _table("sensitivity", "&Sensitivity", "Ctrl+L"),
+    Action("suppose.edit", "&What If…", lambda w: WhatIfDialog(w, w.controller, w.theme).open(), "Ctrl+I",
+           obstacles.to_suppose, tip="Change the problem, and go on from this basis"),
+    Action("suppose.drag", "Dra&g Constraints and Objective",
+           lambda w: w.controller.show(handles=not w.controller.display.handles, view=View.REGION),
+           obstacle=obstacles.to_drag, checked=lambda w: w.controller.display.handles),
+    None,
+    _compare("rules", "Compare &Rules", jobs.every_rule, "Ctrl+R"),
+    _compare("ties", "Compare &Tie-Breaks", jobs.every_tie_break),
+    _table("rules", "&Last Comparison"),
+    None,
+    _table("bases", "All &Bases"),
+    _table("optima", "All &Optima"),
+    None,
+    Action("table.copy", "Co&py Table as LaTeX", lambda w: w.transfers.copy_blocks(w.explanation.blocks),
+           obstacle=obstacles.to_use_table, button="Copy LaTeX"),
+    Action("table.close", "&Close Table", lambda w: w.controller.show(table=None), "Ctrl+W",
+           obstacles.to_use_table, button="Close", tip="Go back to the explanation"),
+])
+# fmt: on

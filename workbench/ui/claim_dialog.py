@@ -1,0 +1,52 @@
+"""Check a Point or Certificate: what somebody has typed, judged as they type."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from workbench.controller.claims import Claimed, judged
+from workbench.controller.controller import Controller
+from workbench.export import latex
+from workbench.model.errors import InputError
+from workbench.notation.blocks import Block, Paragraph, Tone
+from workbench.ui import clipboard
+from workbench.ui.dialogs import Dialog
+from workbench.ui.theme import Theme
+from workbench.ui.widgets import Panel, Prose
+
+
+class ClaimDialog(Dialog):
+    def __init__(self, parent: QWidget, controller: Controller, theme: Theme) -> None:
+        super().__init__(parent, "Check a Point or Certificate", "claim")
+        self._problem, self._theme, self._blocks = controller.step.problem, theme, list[Block]()
+        self.fields = {
+            kind: QLineEdit(placeholderText=f"({', '.join(kind.names(self._problem)[:12])})")
+            for kind in Claimed
+        }
+        self.prose, layout = Prose("Result"), QFormLayout(self)
+        for kind, field in self.fields.items():
+            field.setAccessibleName(kind.value)
+            field.textChanged.connect(self._judge)
+            layout.addRow(f"&{kind.value}", field)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        buttons.addButton("Copy &LaTeX", QDialogButtonBox.ButtonRole.ActionRole).clicked.connect(self._copy)
+        layout.addRow(Panel("Result", self.prose))
+        layout.addRow(buttons)
+        self.resize_on_screen(720, 640)
+        self._judge()
+
+    def _judge(self) -> None:
+        try:
+            self._blocks = judged(self._problem, {kind: field.text() for kind, field in self.fields.items()})
+        except InputError as error:
+            self._blocks = [Paragraph((error.message,), Tone.WARNING)]
+        self.prose.show_blocks(self._blocks, self._theme)
+
+    def _copy(self) -> None:
+        clipboard.copy(latex.fragment(self._blocks))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter ends a field, and must not close the dialog on what has been typed."""
+        if event.key() not in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            super().keyPressEvent(event)

@@ -1,0 +1,30 @@
+"""What If: the problem's text, beside the tableau that the current basis has in it."""
+
+from PySide6.QtWidgets import QDialogButtonBox, QWidget
+
+from workbench.controller import supposing
+from workbench.controller.controller import Controller
+from workbench.ui.theme import Theme
+from workbench.ui.work_dialog import WorkDialog
+
+_ADVICE = "Change any costs or right-hand sides, or add a variable or a row. The current basis is kept."
+
+
+class WhatIfDialog(WorkDialog):
+    def __init__(self, parent: QWidget, controller: Controller, theme: Theme) -> None:
+        super().__init__(parent, theme, "What If", "The changed problem", _ADVICE)
+        self._controller = controller
+        self.go_on = self.buttons.addButton("&Go On from Here", QDialogButtonBox.ButtonRole.AcceptRole)
+        self.buttons.accepted.connect(self.accept)
+        self.text.setPlainText(controller.snapshot.text)
+        self.reread()
+
+    def read(self, text: str) -> None:
+        self.present(*supposing.preview(self._controller.snapshot, text, self._controller.display.style))
+
+    def accept(self) -> None:
+        self.flush()
+        if self._controller.edit(
+            "What If", lambda snapshot: supposing.supposed(snapshot, self.text.toPlainText())
+        ):
+            super().accept()
