@@ -7,18 +7,18 @@ from workbench import example, solve
 
 
 def test_sensitivity_gives_the_books_ranges_as_json(cli):
-    record = json.loads(cli("sensitivity", "--example", "workshops", "--pivot", "x2:x5", "--json").out)
+    record = json.loads(cli("sensitivity", "--example", "workshops", "--pivot", "x2:x5", "--json")[1])
     assert record["duals"] == {"r1": "3/2", "r2": "0"}
     assert (record["cost_ranges"]["x1"], record["cost_ranges"]["x2"]) == ([None, "9/2"], ["6", None])
     assert record["rhs_ranges"]["r1"] == ["0", "800"]
 
 
 def test_sensitivity_without_an_optimum_gives_the_verdict_alone(cli):
-    assert "no shadow prices" in cli("sensitivity", "--example", "infeasible").out
+    assert "no shadow prices" in cli("sensitivity", "--example", "infeasible")[1]
 
 
 def test_convert_writes_a_dual_with_the_same_optimum(cli):
-    dual = cli("convert", "--example", "upper-bounds", "--dual", "-o", "-").out
+    dual = cli("convert", "--example", "upper-bounds", "--dual", "-o", "-")[1]
     assert solve(dual).objective == solve(example("upper-bounds")).objective
 
 
@@ -33,7 +33,7 @@ def test_convert_writes_a_dual_with_the_same_optimum(cli):
     ],
 )
 def test_options_that_do_not_fit_are_refused_with_the_cause(cli, options, cause):
-    assert cause in cli("export", "--example", "three-resources", "-o", "-", *options).err
+    assert cause in cli("export", "--example", "three-resources", "-o", "-", *options)[2]
 
 
 @needs_tex
@@ -51,7 +51,7 @@ def test_options_that_do_not_fit_are_refused_with_the_cause(cli, options, cause)
     ],
 )
 def test_each_method_and_analysis_compiles(cli, tmp_path, form, options):
-    assert "Standard form" in compiled(cli("export", *options.split(), "--as", form, "-o", "-").out, tmp_path)
+    assert "Standard form" in compiled(cli("export", *options.split(), "--as", form, "-o", "-")[1], tmp_path)
     if form == "document":
         cli("export", *options.split(), "-o", str(tmp_path / "typst.pdf"))
         assert (tmp_path / "typst.pdf").read_bytes().startswith(b"%PDF")

@@ -5,6 +5,7 @@ from dataclasses import replace
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
 from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.moves import Origin, Start
 from workbench.engine.rebasing import carried
 from workbench.formats.recognition import read_problem
 from workbench.formats.text import write
@@ -25,10 +26,11 @@ def supposed(snapshot: Snapshot, text: str) -> Snapshot:
     reading = read_problem(text)
     if reading.problem.objective.quadratic:
         raise InputError("A basis carries over only to a problem with a linear objective.")
-    if reading.problem == snapshot.step.problem:
+    if reading.problem == snapshot.reading.problem:
         return snapshot
+    root = carried(snapshot.step, standard_form(reading.problem, snapshot.slacks))
     return snapshot.restarted(
-        text, carried(snapshot.step, standard_form(reading.problem, snapshot.slacks)), reading
+        text, replace(root, move=Start(Origin.BASIS, earlier=snapshot.reading.problem)), reading
     )
 
 

@@ -54,7 +54,7 @@ def carried(step: Step, form: StandardForm) -> Step:
     """A first step with the other step's basis, and the method that suits it."""
     tableau = with_columns_basic(form, _wanted(step, form))
     method = PRIMAL if tableau.feasible or tableau.improving_columns() else DUAL
-    return Step(form, tableau, Start(Origin.BASIS, earlier=step.problem), method)
+    return Step(form, tableau, Start(Origin.BASIS), method)
 
 
 def solved_from(step: Step, problem: Problem) -> Run:

@@ -17,7 +17,9 @@ PADDING = 0.9
 def _atom_width(atom: Atom) -> float:
     match atom:
         case Name():
-            return 0.56 * len(atom.stem) + 0.42 * max(len(atom.subscript), len(atom.superscript))
+            return sum(1.08 if letter in "MW" else 0.56 for letter in atom.stem) + 0.42 * max(
+                len(atom.subscript), len(atom.superscript)
+            )
         case Number():
             fraction = 0.4 * max(len(atom.numerator), len(atom.denominator)) + 0.24 * bool(atom.numerator)
             return 0.78 * len(atom.sign) + 0.5 * len(atom.whole) + fraction

@@ -132,7 +132,7 @@ def _math(atom: Atom, box: Boxer) -> str:
         case Strong():
             return box("textbf", atom.text)
     lead = r"\quad " if atom.startswith("  ") else ""
-    return lead + (box("text", atom[2:] if lead else atom) if atom.strip() else "")
+    return lead + (box("text", atom[2:] if lead else atom) if atom.strip() else r"\;" * (atom == " "))
 
 
 def _symbols(text: str) -> str:

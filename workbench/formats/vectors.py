@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
-from workbench.formats.text import read_name, read_number
+from workbench.formats.text import read_name, read_typed
 from workbench.model.errors import InputError
 from workbench.model.names import same_name
 from workbench.model.numbers import ZERO
@@ -33,8 +33,12 @@ def read_vector(text: str, names: Sequence[str], aliases: Sequence[str] = ()) ->
     return (
         _by_name(list(zip(heads, numbers, strict=True)), names, aliases)
         if heads
-        else dict(zip(names, map(read_number, numbers), strict=True))
+        else dict(zip(names, map(_number, numbers), strict=True))
     )
+
+
+def _number(text: str) -> Fraction:
+    return read_typed(text).value
 
 
 def _numbers(body: str, count: int) -> list[str]:
@@ -66,5 +70,5 @@ def _by_name(pairs: Sequence[tuple[str, str]], names: Sequence[str], aliases: Se
             raise InputError(f"There is no “{typed}” here. Choose from {', '.join((aliases or names)[:20])}.")
         if key in given:
             raise InputError(f"“{typed}” is given twice.")
-        given[key] = read_number(number)
+        given[key] = _number(number)
     return {key: given.get(key, ZERO) for key in names}

@@ -69,12 +69,13 @@ def _tested(problem: Problem, values: Terms, homogeneous: bool) -> Iterator[Bloc
         return [
             (f"{row.name}:  ",),
             _evaluated(problem, row.terms, values),
-            say("$ {} {}$", Symbols(row.relation.symbol), limit),
+            (Symbols(f" {row.relation.symbol} "),),
+            phrase(limit),
             fault,
         ]
 
     if problem.constraints:
-        yield Sheet.of([line(row) for row in problem.constraints], "rrll")
+        yield Sheet.of([line(row) for row in problem.constraints], "rrcll")
 
 
 def explain_point_value(problem: Problem, values: Terms) -> Iterator[Block]:

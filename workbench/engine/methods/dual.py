@@ -69,12 +69,12 @@ class Dual(Method):
             return replace(
                 step, tableau=replace(wider, rows=(*tableau.rows, row), basis=(*tableau.basis, tableau.width))
             )
-        if isinstance(move, DropBoundingRow | GoToBasis) and bounding is not None:
-            if bounding not in tableau.basic:
-                tableau = tableau.pivot(_release(tableau, bounding).row, bounding)
+        if isinstance(move, DropBoundingRow):
             kept = [i for i, column in enumerate(tableau.basis) if column != bounding]
-            step = replace(step, tableau=tableau.with_rows(kept).without_artificials())
-        return step if isinstance(move, DropBoundingRow) else super().after(step, move)
+            return replace(step, tableau=tableau.with_rows(kept).without_artificials())
+        if isinstance(move, GoToBasis) and bounding not in (None, *move.columns):
+            step = replace(step, tableau=slack_tableau(step.form))
+        return super().after(step, move)
 
     def select(self, step: Step, rule: Rule, column: int | None, row: int | None) -> AnyChoice | None:
         if step.tableau.rows_without_basic:

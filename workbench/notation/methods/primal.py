@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from typing import ClassVar, Self
 
+from workbench.engine.methods.primal import AUXILIARY
 from workbench.engine.moves import AnyChoice
 from workbench.engine.rules import Choice
 from workbench.engine.steps import Step
@@ -50,7 +51,10 @@ class Account:
 
     @property
     def stage(self) -> str:
-        return f"Phase {'I' * self.tableau.phase}"
+        waiting = (
+            self.step.method.variant == AUXILIARY and self.tableau.phase == 2 and not self.tableau.feasible
+        )
+        return "Before Phase I" if waiting else f"Phase {'I' * self.tableau.phase}"
 
     @property
     def title(self) -> str:
