@@ -14,7 +14,7 @@ from workbench.cli.options import (
     INTERRUPTED,
     PROGRAM,
     Parser,
-    add_solving,
+    add_printing,
     solved,
     source_name,
     status_of,
@@ -33,12 +33,6 @@ class Command:
     help: str
     add_options: Callable[[argparse.ArgumentParser], None]
     run: Callable[[argparse.Namespace], int]
-
-
-def _solve_options(parser: argparse.ArgumentParser) -> None:
-    add_solving(parser)
-    parser.add_argument("--steps", action="store_true", help="show every step")
-    parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def _solve(options: argparse.Namespace) -> int:
@@ -60,10 +54,10 @@ def _examples(_: argparse.Namespace) -> int:
 
 
 COMMANDS = {
-    "solve": Command("solve a problem in the terminal", _solve_options, _solve),
+    "solve": Command("solve a problem in the terminal", add_printing, _solve),
     "export": Command("write a worked solution to a file", export.add_options, export.run),
     "convert": Command("write a problem in another format", convert.add_options, convert.run),
-    "sensitivity": Command("give shadow prices and ranges", sensitivity.add_options, sensitivity.run),
+    "sensitivity": Command("give shadow prices and ranges", add_printing, sensitivity.run),
     "exercise": Command("make a problem from a seed", practice.exercise_options, practice.exercise),
     "worksheet": Command("write exercises and their key", practice.worksheet_options, practice.worksheet),
     "check": Command("check the tableau after one pivot", practice.check_options, practice.check),

@@ -42,6 +42,12 @@ def add_solving(parser: argparse.ArgumentParser) -> None:
     add_notation(parser)
 
 
+def add_printing(parser: argparse.ArgumentParser) -> None:
+    add_solving(parser)
+    parser.add_argument("--steps", action="store_true", help="show every step")
+    parser.add_argument("--json", action="store_true", help="print JSON")
+
+
 def add_start(parser: argparse.ArgumentParser, pivot_help: str) -> None:
     add = parser.add_argument
     add("--basis", type=_names, default=(), metavar="x1,x4", help="start from this basis, in row order")

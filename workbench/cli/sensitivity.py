@@ -3,16 +3,10 @@
 import argparse
 import json
 
-from workbench.cli.options import add_solving, solved, status_of, style_of
+from workbench.cli.options import solved, status_of, style_of
 from workbench.export import text
 from workbench.export.records import sensitivity_record
 from workbench.notation.reports import Report
-
-
-def add_options(parser: argparse.ArgumentParser) -> None:
-    add_solving(parser)
-    parser.add_argument("--steps", action="store_true", help="show every step first")
-    parser.add_argument("--json", action="store_true", help="print JSON")
 
 
 def run(options: argparse.Namespace) -> int:

@@ -9,7 +9,7 @@ from workbench.controller.history import History
 from workbench.controller.homes import Home, Work
 from workbench.engine.methods.primal import PRIMAL, start
 from workbench.engine.rules import INDEX, LEXICOGRAPHIC, Rule
-from workbench.engine.run import Strategy, begun_by
+from workbench.engine.run import Strategy, keeps_start
 from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Verdict
 from workbench.formats.reading import Reading
@@ -85,7 +85,7 @@ class Snapshot:
 
     def with_method(self, method: Method) -> "Snapshot":
         """From the start again."""
-        root = begun_by(method, self.history.root, self.slacks)
+        root = method.adopt(self.history.root) if keeps_start(method, self.history.root) else None
         fresh = replace(self, method=method).restarted(self.readable, root, self.reading)
         return replace(fresh, text=self.text, error=self.error)
 

@@ -59,10 +59,13 @@ def may_switch(step: Step) -> bool:
     return step.ordinary and step.tableau.phase == 2
 
 
-def begun_by(method: Method, root: Step, slacks: Slacks) -> Step:
+def keeps_start(method: Method, root: Step) -> bool:
     """A typed tableau, or a basis that was asked for, stays the start if the method can take it over."""
-    own = isinstance(root.move, Start) and root.move.origin is Origin.PROBLEM
-    return method.start(root.problem, slacks) if own or not method.takes_over(root) else method.adopt(root)
+    return isinstance(root.move, Start) and root.move.origin is not Origin.PROBLEM and method.takes_over(root)
+
+
+def begun_by(method: Method, root: Step, slacks: Slacks) -> Step:
+    return method.adopt(root) if keeps_start(method, root) else method.start(root.problem, slacks)
 
 
 def restarted_at(step: Step, basis: Sequence[str]) -> Step:
