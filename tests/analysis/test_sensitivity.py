@@ -1,16 +1,17 @@
 from fractions import Fraction
 from itertools import pairwise
 
+import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 from support.random_problems import problems
 
 from workbench import example
 from workbench.analysis.parametric import curve
-from workbench.analysis.sensitivity import Parameter, Range, Sensitivity, parameters
+from workbench.analysis.sensitivity import Parameter, Range, Sensitivity, fixed_columns, parameters
 from workbench.engine.catalogue import METHODS
 from workbench.engine.methods.primal import PRIMAL, start
-from workbench.engine.rebasing import solved_from
+from workbench.engine.rebasing import carried, solved_from
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, named_pivot, run
 from workbench.engine.verdicts import Optimal
@@ -30,13 +31,13 @@ def optimum(problem):
 
 
 def basis_is_optimal(found, problem):
-    """Worked out afresh. A free variable may take either sign."""
+    """Worked out afresh. A free variable may take either sign, and a fixed one cannot enter."""
     form = standard_form(problem)
     tableau = start(problem).tableau.without_artificials().solved_for(found.step.tableau.basis)
     free = {j for each in form.substitutions.values() if len(each.signs) == 2 for j in each.signs}
     return (
         bool(tableau)
-        and not tableau.improving_columns()
+        and set(tableau.improving_columns()) <= fixed_columns(form)
         and all(tableau.basis[i] in free for i in tableau.negative_rows)
     )
 
@@ -93,3 +94,25 @@ def test_a_degenerate_row_has_two_prices():
     last = solved(read("max x1 + x2; x1 <= 1; x2 <= 1; x1 + x2 <= 2").problem).steps[-1]
     line = curve(last, Parameter("r3", False))
     assert (line.slope(-1), line.slope(1)) == (1, 0)
+
+
+WYNDOR = "max 3x1 + 5x2; x1 <= 4; 2x2 <= 12; 3x1 + 2x2 <= 18"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        WYNDOR.replace("x1 <= 4; ", ""),
+        WYNDOR.replace("x1 <= 4", "x1 + x2 <= 7; x1 <= 4"),
+        WYNDOR.replace("x1 <= 4", "x1 + x2 = 7; x1 <= 4"),
+        WYNDOR + "; x1 + x2 = 7",
+    ],
+)
+def test_the_point_stays_when_a_row_is_added_or_a_slack_one_removed(text):
+    last = solved(read(WYNDOR).problem).steps[-1]
+    assert carried(last, standard_form(read(text).problem)).point == {"x1": 2, "x2": 6}
+
+
+def test_a_fixed_variable_may_have_any_cost():
+    last = solved(read("max 2x1 + 3x2; x1 + x2 <= 6; 2 <= x1 <= 2").problem).steps[-1]
+    assert Sensitivity(last).range(Parameter("x1", True)) == Range(None, 2, None)

@@ -91,7 +91,7 @@ def test_big_m_entries_hold_m_as_a_symbol():
 
 def test_the_dual_method_says_that_its_start_is_not_dual_feasible():
     words = told(report("three-resources", "dual").blocks())
-    assert "The start is not dual feasible, so it gets the bounding row x1 + x2 <= M" in words
+    assert "The tableau is not dual feasible, so it gets the bounding row x1 + x2 <= M" in words
     assert "48 - 8M" in words
 
 
@@ -122,7 +122,7 @@ def test_a_multiplier_can_be_read_where_it_is_said_to_be(notation, problem):
                 value
             )
         else:
-            assert "not in the tableau" in where or ("is basic" in where and value == "0")
+            assert "work it out" in where or ("is basic" in where and value == "0")
 
 
 def test_a_degenerate_optimum_gets_a_warning_and_both_prices():
@@ -134,3 +134,9 @@ def test_a_degenerate_optimum_gets_a_warning_and_both_prices():
 def test_a_proof_adds_the_rows_up_with_their_weights():
     words = told(report("tables-chairs", "primal", analyses=["proof"]).summary())
     assert "sum:" in words and "The point reaches that bound" in words
+
+
+def test_big_m_multipliers_hold_m_and_are_not_called_feasible_while_a_column_improves():
+    step = METHODS["big-m"].start(read("min 2x1 + 3x2; x1 + x2 >= 4; x1 + 3x2 >= 6").problem)
+    words = told(explain_multipliers(step, PLAIN))
+    assert "not dual feasible" in words and "y1 r1 M under x3" in words

@@ -13,6 +13,7 @@ from workbench.engine.tableau import priced_out
 from workbench.model.errors import InputError
 from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem, without_zeros
+from workbench.model.standard_form import StandardForm
 
 
 @dataclass(frozen=True)
@@ -89,6 +90,13 @@ class Range:
         return None if end == self.value else (new - self.value) / (end - self.value)
 
 
+def fixed_columns(form: StandardForm) -> set[int]:
+    """Those of variables whose two bounds are equal, and of their bounds' slacks. They cannot move."""
+    fixed = {v.name for v in form.problem.variables if v.lower is not None and v.lower == v.upper}
+    slacks = {each.slack for each in form.equations if each.slack is not None and each.bounds in fixed}
+    return slacks | {j for name in fixed for j in form.substitutions[name].signs}
+
+
 class Sensitivity:
     def __init__(self, optimum: Step) -> None:
         self.step = ordinary_optimum(optimum)
@@ -108,8 +116,13 @@ class Sensitivity:
 
     def _cost_range(self, name: str, value: Fraction) -> Range:
         tableau, signs = self.step.tableau, self.step.form.substitutions[name].signs
+        stuck = fixed_columns(self.step.form)
         change = Row.of({j: Fraction(-tableau.sense.sign * sign) for j, sign in signs.items()})
-        rates = priced_out(change, tableau.rows, tableau.basis).coefficients()
+        rates = {
+            j: rate
+            for j, rate in priced_out(change, tableau.rows, tableau.basis).coefficients().items()
+            if j not in stuck
+        }
         return Range.keeping(value, ((tableau.objective[j], rate) for j, rate in rates.items()))
 
     def _rhs_range(self, name: str, value: Fraction) -> Range:

@@ -66,7 +66,7 @@ def room(controller: Controller) -> Room:
     if session := controller.session:
         return Room.ALL if session.stage is Stage.COMPUTE else Room.USUAL
     if controller.display.table in ANALYSES:
-        return Room.LESS
+        return Room.LESS if len(sheet(controller).rows) <= 5 else Room.USUAL
     tall = controller.display.earlier or controller.display.style.shape is Shape.MATRIX
     return Room.MORE if tall else Room.USUAL
 

@@ -1,6 +1,7 @@
 """The dual of a problem with two rows, in which each basis is a point too."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from workbench.analysis.points import multipliers_at
 from workbench.geometry.chart import Chart, NoChart, Wall, chart_of
@@ -20,7 +21,8 @@ def dual_chart(problem: Problem) -> Chart | NoChart:
     primal = with_bounds_as_rows(problem)
     if (len(problem.constraints), len(primal.constraints)) != (2, 2):
         return NoChart("This picture needs two rows, and no bounds but signs.")
-    return chart_of(standard_form(plain_dual(primal)))
+    dual = plain_dual(primal)
+    return chart_of(standard_form(replace(dual, objective=replace(dual.objective, name="dual"))))
 
 
 def dual_plane(chart: Chart, moment: Moment, width: int, height: int) -> Scene:

@@ -56,7 +56,7 @@ def trace(chart: Chart, steps: Sequence[Step]) -> list[Stop]:
 
 def stops(chart: Chart, moment: Moment) -> list[Stop]:
     """The path as far as the point has come."""
-    path = trace(chart, moment.step.path())
+    path = trace(chart, moment.step.path()) if moment.step.located else []
     whole, part = divmod(max(len(path) - 1 - moment.lag, Fraction(0)), 1)
     if not part:
         return path[: whole + 1]

@@ -225,7 +225,7 @@ class Plane:
             everywhere = not any(self._chart.gradient)
             sentences.append(f"Every point of the {'region' if everywhere else 'thick edge'} is optimal.")
         elif not moment.step.located:
-            sentences.append("This step has no point, so the path stops short of it.")
+            sentences.append("This step has no point to show.")
         elif path and not path[-1].feasible and not region.empty:
             sentences.append(self._fault(moment, path[-1]))
         return (" ".join(sentences),) if sentences else degeneracy_caption(self._chart, moment.step, "lines")

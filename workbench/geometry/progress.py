@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from itertools import groupby
+from itertools import chain, groupby, pairwise
 
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Optimal
@@ -52,12 +52,20 @@ def progress(moment: Moment, width: int, height: int) -> Scene:
 
 def _dots(series: Sequence[Step], colour: Ink | int) -> Iterator[Dot]:
     for step in series if len(series) <= _MOST_DOTS else ():
-        tip, feasible = say("Step {}: ${}$", step.number, _value(step)), step.tableau.feasible
+        tip, feasible = (
+            say("Step {}: ${}$", step.number, _value(step)),
+            step.feasible or (step.phase == 1 and step.tableau.feasible),
+        )
         yield Dot(_place(step), colour if feasible else Ink.WARNING, 4, not feasible, tip, step)
 
 
 def _run(page: Page, path: Sequence[Step]) -> Iterator[Shape]:
-    marks: list[Shape] = [Line([_place(step) for step in path], Ink.ENTERING, 2.6)] * (len(path) > 1)
+    marks: list[Shape] = []
+    for gap, legs in groupby(
+        pairwise(path), key=lambda leg: not (leg[1].previous and leg[1].previous.located)
+    ):
+        points = list(dict.fromkeys(map(_place, chain(*legs))))
+        marks.append(Line(points, Ink.MUTED, 1, dashed=True) if gap else Line(points, Ink.ENTERING, 2.6))
     notes: list[tuple[Point, Phrase, Ink]] = []
     for stalled, group in groupby(path[1:], key=lambda step: step.stall > 0):
         if stalled:

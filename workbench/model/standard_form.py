@@ -144,9 +144,13 @@ class StandardForm:
         )
 
     def with_bound_rows(self) -> "StandardForm":
-        """In place of its ceilings. The columns that it has keep their names."""
+        """In place of its ceilings. Each new slack is named as its variable is when that is flipped."""
         whole = standard_form(self.problem)
-        return replace(whole, columns=self.columns + whole.columns[len(self.columns) :])
+        rest = zip(whole.columns[len(self.columns) :], self.ceilings, strict=True)
+        return replace(
+            whole,
+            columns=(*self.columns, *(replace(slack, name=self.columns[j].name + "⁻") for slack, j in rest)),
+        )
 
     def with_slacks(self, slacks: Slacks) -> "StandardForm":
         return replace(self, columns=standard_form(self.problem, slacks, not self.ceilings).columns)

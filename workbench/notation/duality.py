@@ -2,17 +2,20 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from fractions import Fraction
 
 from workbench.analysis.points import multipliers_at
 from workbench.engine.methods.big_m import BigM
+from workbench.engine.methods.dual import Dual
 from workbench.engine.methods.primal_dual import PrimalDual
+from workbench.engine.proofs import duals, weights
 from workbench.engine.steps import Step
 from workbench.model.duality import multiplier_names, plain_dual, sign_of, with_bounds_as_rows
-from workbench.model.numbers import ZERO
+from workbench.model.numbers import ZERO, Amount
 from workbench.model.phrase import Name, Phrase, Symbols, name, phrase, say, term
 from workbench.model.problem import Problem, Variable
 from workbench.notation import symbols
-from workbench.notation.amounts import M
+from workbench.notation.amounts import M, amount_text
 from workbench.notation.blocks import Block, Paragraph, Tone
 from workbench.notation.problems import bounds, expression, statement
 from workbench.notation.sheet import Part, table
@@ -78,68 +81,103 @@ def _sign(variable: Variable) -> Phrase:
 
 
 def explain_multipliers(step: Step, style: Style) -> Iterator[Block]:
-    found = multipliers_at(step)
+    found = _multipliers(step)
     if not found:
         yield Paragraph(("Multipliers need a row and a basis.",))
         return
-    form = step.form
     lines = [
-        [phrase(name(y, hue=i)), (row.name,), phrase(found[row.name]), _where(step, style, i)]
+        [phrase(name(y, hue=i)), (row.name,), amount_text(found[row.name]), _where(step, style, i)]
         for i, (y, row) in enumerate(
             zip(multiplier_names(step.problem), step.problem.constraints, strict=True)
         )
     ]
-    faults = step.method.prices(step).negative_columns(len(form.columns))
-    if faults:
+    yield _feasibility(step)
+    yield table([(), ("Row",), ("Value",), ("Where to read it",)], lines)
+    if step.tableau.phase == 1 and not isinstance(step.method, BigM | PrimalDual):
+        yield Paragraph(("They belong to the problem’s own objective, and not to Phase I’s.",))
+
+
+def _multipliers(step: Step) -> dict[str, Amount]:
+    numbers = multipliers_at(step) or {}
+    if step.ordinary or not (numbers and isinstance(step.method, BigM)):
+        return {row: Amount.of(value) for row, value in numbers.items()}
+    multiples = weights(step.form, step.tableau.goal * Fraction(step.tableau.sense.sign))
+    return {
+        row: Amount(multiples[row], value) for row, value in duals(step.form, step.tableau.objective).items()
+    }
+
+
+def _feasibility(step: Step) -> Paragraph:
+    tableau, prices, z = step.tableau, step.method.prices(step), symbols.objective(step)
+    faults = symbols.variables(step, prices.negative_columns(len(step.form.columns)))
+    if (
+        faults
+        and isinstance(step.method, Dual)
+        and not step.ordinary
+        and (own := tableau.objective[tableau.width])
+    ):
         text = (
-            "These multipliers are *not dual feasible*:"
-            " they break the dual constraint{} of {}, which can still improve ${}$."
+            "The bounding row has the multiplier ${}$, but it is no row of the problem."
+            " Without it, these are *not dual feasible*: they break the dual constraints of {}."
         )
-        yield Paragraph(
-            say(text, "s" * (len(faults) > 1), symbols.variables(step, faults), symbols.objective(step)),
+        return Paragraph(say(text, tableau.sense.sign * own, faults), Tone.WARNING)
+    if faults:
+        return Paragraph(
+            say(
+                "These multipliers are *not dual feasible*:"
+                " {} can still improve ${}$, and that is a broken dual constraint.",
+                faults,
+                z,
+            ),
             Tone.WARNING,
         )
-    else:
-        bound, relation = (
-            step.tableau.sense.sign * step.method.prices(step).rhs,
-            Symbols(" ≤ " if step.tableau.sense.sign > 0 else " ≥ "),
-        )
-        yield Paragraph(
-            say(
-                "These multipliers are *dual feasible*, so every feasible point has ${}{}{}$.",
-                symbols.objective(step),
-                relation,
-                bound,
-            ),
-            Tone.SUCCESS,
-        )
-    yield table([(), ("Row",), ("Value",), ("Where to read it",)], lines)
-    if step.tableau.phase == 1 and step.method.key != PrimalDual.key:
-        text = (
-            "They take ${}$ as just large enough."
-            if step.method.key == BigM.key
-            else "They belong to the problem’s own objective, and not to Phase I’s."
-        )
-        yield Paragraph(say(text, M))
+    if isinstance(step.method, BigM) and not step.ordinary:
+        return Paragraph(say("These multipliers are *dual feasible* for every large ${}$.", M), Tone.SUCCESS)
+    relation = Symbols(" ≤ " if tableau.sense.sign > 0 else " ≥ ")
+    return Paragraph(
+        say(
+            "These multipliers are *dual feasible*, so every feasible point has ${}{}{}$.",
+            z,
+            relation,
+            tableau.sense.sign * prices.rhs,
+        ),
+        Tone.SUCCESS,
+    )
 
 
 def _where(step: Step, style: Style, row: int) -> Phrase:
     """A column that stands in one equation alone shows that equation's multiplier."""
-    form, tableau = step.form, step.tableau
+    form, tableau, method = step.form, step.tableau, step.method
     column = next((j for j, owner in form.owners.items() if owner == row), None)
-    hidden = tableau.phase == 1 and Part.OBJECTIVE not in style.goals(tableau)
-    if column is None or hidden or step.method.prices(step) != tableau.objective:
-        return say("not in the tableau: ${}{}$", Name("c", "B"), Name("B", superscript="−1"))
+    kept = isinstance(method, PrimalDual)
+    hidden = (
+        tableau.phase == 1
+        and not isinstance(method, BigM | PrimalDual)
+        and Part.OBJECTIVE not in style.goals(tableau)
+    )
+    if (
+        column is None
+        or hidden
+        or (isinstance(method, Dual) and method.prices(step)[column] != tableau.objective[column])
+    ):
+        return (
+            ("the method keeps it",)
+            if kept
+            else say("work it out as ${}{}$", Name("c", "B"), Name("B", superscript="−1"))
+        )
     under = symbols.variable(step, column)
-    if column in tableau.basic and not form.costs.get(column):
+    if column in tableau.basic and not (kept or form.costs.get(column)):
         return say("${}$ is basic, so it is 0", under)
     turn = form.equations[row].sign * form.equations[row].coefficients[column]
-    sign = turn * tableau.sense.sign * style.factor(tableau, Part.OBJECTIVE, column)
-    extra = turn * form.costs.get(column, ZERO)
+    sign, extra = (
+        turn * tableau.sense.sign * style.factor(tableau, Part.OBJECTIVE, column),
+        turn * form.costs.get(column, ZERO),
+    )
+    place = ("the dual row",) if kept else say("the row of ${}$", symbols.objective(step))
     return say(
-        "{}under ${}$ in the row of ${}${}",
+        "{}under ${}$ in {}{}",
         "" if sign > 0 else "negated, ",
         under,
-        symbols.objective(step),
+        place,
         say(", then ${}$", term(extra, None)) if extra else (),
     )

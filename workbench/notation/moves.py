@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from workbench.engine.methods.primal import AUXILIARY, EVERY_ROW
+from workbench.engine.methods.primal_dual import PrimalDual
 from workbench.engine.moves import (
     BeginPhaseOne,
     BeginPhaseTwo,
@@ -63,7 +64,15 @@ def explain_move(step: Step, style: Style = PLAIN) -> Iterator[Block]:
                 say("The equations are solved for {}.", symbols.variables(step, step.move.columns))
             )
         case Switch():
-            yield Paragraph(say("The {} simplex method takes over from this tableau.", step.method.key))
+            stranded = step.previous and isinstance(step.previous.method, PrimalDual)
+            why = (
+                "No multipliers are dual feasible, so the problem is unbounded or infeasible. "
+                if stranded
+                else ""
+            )
+            yield Paragraph(
+                say("{}The {} simplex method takes over from this tableau.", why, step.method.key)
+            )
         case BeginPhaseOne() if step.method.variant == AUXILIARY:
             text = (
                 "The *auxiliary* variable ${}$ is taken from every row, so a large enough value of it"

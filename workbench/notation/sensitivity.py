@@ -9,6 +9,7 @@ from workbench.analysis.sensitivity import Parameter, Range, Sensitivity, only_p
 from workbench.engine.certificates import combination
 from workbench.engine.rebasing import carried
 from workbench.engine.steps import Step
+from workbench.model.matching import with_rows_matched
 from workbench.model.names import are_x1_to_xn
 from workbench.model.numbers import ZERO
 from workbench.model.phrase import Phrase, Symbols, bracketed, equals, joined, listed, name, phrase, say
@@ -118,7 +119,7 @@ def _warnings(found: Sensitivity, at_an_end: Sequence[Parameter]) -> Iterator[Bl
 
 def explain_changes(old: Problem, step: Step) -> Iterator[Block]:
     """For the first step of a changed problem, which has the basis that the old one had."""
-    new, tableau = step.problem, step.tableau
+    new, tableau, old = step.problem, step.tableau, with_rows_matched(old, step.problem)
     yield Paragraph(say("*What if* {}?", listed(list(_differences(old, new)) or ["nothing changes"])))
     before = carried(step, standard_form(old))
     yield from _new_variables(old, step)
@@ -128,7 +129,9 @@ def explain_changes(old: Problem, step: Step) -> Iterator[Block]:
         and not before.tableau.improving_columns()
     ):
         yield from _hundred_percent(Sensitivity(before).shares(new))
-    if tableau.feasible:
+    if tableau.rows_without_basic:
+        outlook = "An equation has no basic variable yet. The next step gives it one, if it needs one."
+    elif tableau.feasible:
         outlook = (
             "The basis is still feasible, but no longer optimal. *Primal pivots* go on from here."
             if tableau.improving_columns()
@@ -226,7 +229,8 @@ def _hundred_percent(shares: Mapping[Parameter, Fraction | None]) -> Iterator[Bl
             )
             yield Paragraph(
                 say(
-                    "By the *100 % rule*, the {} use ${}$ of their allowed changes. That is {}.",
+                    "By the *100 % rule*, the changes of the {}, each over its allowed change, come to"
+                    " ${}$. That is {}.",
                     noun,
                     total,
                     ending,

@@ -106,7 +106,7 @@ class Menus(QObject):
         chooser.addItems([action.iconText() for action in actions])
         chooser.setMaxVisibleItems(len(actions))
         chooser.view().setMinimumWidth(chooser.sizeHint().width())
-        chooser.setFixedWidth(chooser.fontMetrics().horizontalAdvance(chooser.itemText(0)) + 42)
+        chooser.setFixedWidth(chooser.fontMetrics().horizontalAdvance(chooser.itemText(0)) + 52)
         chooser.activated.connect(lambda index: actions[index].trigger())
         self._choosers[chooser] = actions
         return chooser

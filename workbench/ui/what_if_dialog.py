@@ -1,6 +1,6 @@
 """What If: the problem's text, beside the tableau that the current basis has in it."""
 
-from PySide6.QtWidgets import QDialogButtonBox, QWidget
+from PySide6.QtWidgets import QDialogButtonBox, QPlainTextEdit, QWidget
 
 from workbench.controller import supposing
 from workbench.controller.controller import Controller
@@ -16,6 +16,7 @@ class WhatIfDialog(WorkDialog):
         self._controller = controller
         self.go_on = self.buttons.addButton("&Go On from Here", QDialogButtonBox.ButtonRole.AcceptRole)
         self.buttons.accepted.connect(self.accept)
+        self.text.setLineWrapMode(QPlainTextEdit.LineWrapMode.WidgetWidth)
         self.text.setPlainText(controller.snapshot.text)
         self.reread()
 

@@ -10,7 +10,7 @@ from workbench.engine.methods.dual import DUAL
 from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.methods.revised import Reinvert, Revised
 from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Pivot, Start, Switch
-from workbench.engine.rebasing import with_columns_basic
+from workbench.engine.rebasing import added_rows, with_columns_basic
 from workbench.engine.rules import ENTERING_RULES, LEXICOGRAPHIC, TIE_BREAKS, Rule
 from workbench.engine.run import begun_by, may_switch
 from workbench.engine.steps import Method, Step
@@ -91,7 +91,11 @@ def _supposed(node: Node, problem: Problem, slacks: Slacks) -> Step:
     except InputError as error:
         raise node["earlier"].fault(str(error)) from None
     columns = {column.name: j for j, column in enumerate(form.columns)}
-    tableau = with_columns_basic(form, [each.among(columns) for each in node["basis"].items() if each])
+    tableau = with_columns_basic(
+        form,
+        [each.among(columns) for each in node["basis"].items() if each],
+        added_rows(standard_form(earlier), form),
+    )
     return Step(form, tableau, Start(Origin.BASIS, earlier=earlier), PRIMAL)
 
 

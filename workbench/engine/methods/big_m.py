@@ -64,11 +64,11 @@ class BigM(Primal):
         return 2 if step.feasible else step.tableau.phase
 
     def prices(self, step: Step) -> Row:
-        """With the least M for which every entry that grows with M is nonnegative."""
+        """With an M that is just large enough for each entry to have the sign of its multiple of M."""
         tableau = step.tableau
         if self.ordinary(step):
             return tableau.objective
         entries = (penalised(tableau, j) for j in range(tableau.width))
         return tableau.objective + tableau.goal * max(
-            [ZERO, *(-each.number / each.m for each in entries if each.m > 0)]
+            [ZERO, *(-each.number / each.m + (each.m < 0) for each in entries if each.m)]
         )

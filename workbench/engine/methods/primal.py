@@ -23,8 +23,8 @@ class Primal(Method):
     key = "primal"
     titles: ClassVar[Mapping[str, str]] = {
         "": "Primal simplex",
-        EVERY_ROW: "Primal, all artificials",
-        AUXILIARY: "Primal, one auxiliary",
+        EVERY_ROW: "All artificials",
+        AUXILIARY: "One auxiliary",
     }
 
     def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:

@@ -34,8 +34,8 @@ class Revised(Primal):
     key = "revised"
     titles: ClassVar[Mapping[str, str]] = {
         "": "Revised simplex",
-        "product": "Revised, product form",
-        "lu": "Revised, LU factors",
+        "product": "Revised, product",
+        "lu": "Revised, LU",
     }
     equations: Sequence[Row] = ()
     """As this phase began, less any that are redundant."""

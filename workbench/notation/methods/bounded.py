@@ -138,7 +138,7 @@ class BoundedAccount(Account):
         step, row, entering = self.step, choice.row, symbols.variable(self.step, choice.column)
         if choice.flips and step.form.ceilings[choice.column] == choice.reach:
             text = (
-                "Its own bound comes first, so ${}$ *flips* to it, and the basis stays."
+                "Nothing stops it short of its own bound, so ${}$ *flips* to it, and the basis stays."
                 " Its column, times the bound, is taken from the right-hand side, and then negated."
             )
             return Paragraph(say(text, entering))

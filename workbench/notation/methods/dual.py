@@ -263,7 +263,7 @@ class DualAccount(Account):
         if isinstance(move, AddBoundingRow):
             total = linear((ONE, symbols.variable(step, j)) for j in costly_columns(self.tableau))
             text = (
-                "The start is *not dual feasible*, so it gets the *bounding row* ${} ≤ {}$, with the slack"
+                "The tableau is *not dual feasible*, so it gets the *bounding row* ${} ≤ {}$, with the slack"
                 " ${}$. ${}$ is larger than any number, so no vertex is cut off."
             )
             yield Paragraph(say(text, total, M, symbols.variable(step, self.tableau.width), M))
@@ -302,4 +302,13 @@ class DualAccount(Account):
             "${}$ comes back into the basis, which takes ${}$ out of every other row. ${}$ leaves:"
             " as ${}$ shrinks, it is the first to reach 0."
         )
-        return say(text, self.bounding_slack, M, symbols.basic(self.step, pivot.row), M)
+        endless = say(
+            "The point is feasible, and ${}$ improves with ${}$: the sign of an *unbounded* problem. ",
+            symbols.objective(self.step),
+            M,
+        )
+        told = say(text, self.bounding_slack, M, symbols.basic(self.step, pivot.row), M)
+        return phrase(
+            endless if self.tableau.objective[pivot.column] > 0 and not costly_columns(self.tableau) else (),
+            told,
+        )

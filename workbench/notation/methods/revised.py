@@ -82,21 +82,27 @@ class RevisedAccount(Account):
         priced = [j for j in self.tableau.nonbasic if j < self.tableau.width or j in entering]
         footing = [Part.MULTIPLIERS] * isinstance(self.method.inverse, Explicit) + [cells.goal]
         rows = [Track(Part.HEADINGS), *ruled_off(range(len(self.tableau.rows))), *ruled_off(footing)]
+        # The rows of B⁻¹ belong to the basic variables. Those of its factors do not, so they stand apart.
+        labelled, inverse = isinstance(self.method.inverse, Explicit), [Part.INVERSE] * len(held)
+        leading = (
+            [Track(Part.BASIS), *ruled_off(inverse)]
+            if labelled
+            else [*map(Track, inverse), Track(Part.BASIS, ruled=bool(held))]
+        )
         columns = [
             Track(Part.ROW_NAMES, align=Align.RIGHT),
-            Track(Part.BASIS),
-            *ruled_off([Part.INVERSE] * len(held)),
+            *leading,
             *ruled_off([Part.RHS]),
             *ruled_off(priced),
             Track(Part.RATIO),
         ]
 
         def cell(i: int, j: int) -> Cell:
-            row, column = rows[i].key, columns[j].key
+            row, column, k = rows[i].key, columns[j].key, j - 1 - labelled
             if row is Part.MULTIPLIERS:
                 found = {
                     Part.BASIS: Cell((_Y,), Role.HEADING),
-                    Part.INVERSE: Cell(phrase(*prices[j - 2 : j - 1])),
+                    Part.INVERSE: Cell(phrase(*prices[k : k + 1])),
                 }
                 return (
                     found.get(column, Cell())
@@ -104,9 +110,9 @@ class RevisedAccount(Account):
                     else Cell((), cells.bands(row, column))
                 )
             if column is Part.INVERSE and isinstance(row, int):
-                return Cell(phrase(held[j - 2][row]), Role.NONE if held[j - 2][row] else Role.QUIET)
+                return Cell(phrase(held[k][row]), Role.NONE if held[k][row] else Role.QUIET)
             if column is Part.INVERSE:
-                return Cell(headings[j - 2], Role.HEADING) if row is Part.HEADINGS else Cell()
+                return Cell(headings[k], Role.HEADING) if row is Part.HEADINGS else Cell()
             if isinstance(row, int) and isinstance(column, int) and column not in entering:
                 return Cell((Symbols("·"),), Role.QUIET)
             return (
@@ -145,6 +151,15 @@ class RevisedAccount(Account):
                 ),
             ]
         )
+        if negated := [each.source.name for each in step.form.equations if each.sign < 0]:
+            yield Paragraph(
+                say(
+                    "This ${}$ is for the standard form, which negates {}."
+                    " There the dual value has the other sign.",
+                    _Y,
+                    listed(negated),
+                )
+            )
         if columns := [j for j in self.tableau.nonbasic if j < self.tableau.width][:_MOST_SHOWN]:
             yield Paragraph(say("*Pricing* takes each column of the problem itself:"))
             yield Formulas([self._price(j, prices) for j in columns])

@@ -1,0 +1,39 @@
+"""Tells which row of a changed problem is which row of the old one."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+from workbench.model.problem import Constraint, Problem
+
+
+def _positional(problem: Problem) -> list[Constraint]:
+    return [row for i, row in enumerate(problem.constraints) if row.name == f"r{i + 1}"]
+
+
+def with_rows_matched(old: Problem, new: Problem) -> Problem:
+    """The old problem, with each row under the name that it has in the new one.
+
+    A row that is named only by its position is known by its contents, and failing that by its order.
+    """
+    shared, left, right, names = set(old.names) & set(new.names), _positional(old), _positional(new), {}
+
+    def shape(row: Constraint) -> object:
+        return row.relation, {name: value for name, value in row.terms.items() if name in shared}
+
+    likenesses: list[Callable[[Constraint], object]] = [
+        lambda row: (shape(row), row.rhs),
+        shape,
+        lambda row: row.rhs,
+        lambda _: None,
+    ]
+    for likeness in likenesses:
+        for row in list(left):
+            if twin := next((other for other in right if likeness(other) == likeness(row)), None):
+                names[row.name] = twin.name
+                left.remove(row)
+                right.remove(twin)
+    taken = {row.name for row in new.constraints}
+    names |= {row.name: f"the old {row.name}" for row in left if row.name in taken}
+    return replace(
+        old, constraints=tuple(replace(row, name=names.get(row.name, row.name)) for row in old.constraints)
+    )
