@@ -7,7 +7,7 @@ from typing import Any
 from workbench.controller import solving
 from workbench.engine.rules import look_up
 from workbench.engine.run import MAX_STEPS, Run
-from workbench.engine.verdicts import Infeasible, Optimal, Unbounded
+from workbench.engine.verdicts import Attained, Exhausted, Infeasible, Optimal, Unbounded
 from workbench.export import latex, records
 from workbench.formats.examples import example_named
 from workbench.formats.sources import Source
@@ -34,6 +34,7 @@ class Solution:
         verdict = _run.verdict
         assert verdict
         optimum = verdict if isinstance(verdict, Optimal) else None
+        priced = None if isinstance(optimum, Attained) else optimum
         self._run = _run
         self.notices: tuple[str, ...] = tuple(_notices)
         self.status: str = verdict.status
@@ -41,13 +42,15 @@ class Solution:
         self.values: Mapping[str, Fraction] | None = (
             dict(verdict.values) if isinstance(verdict, Optimal | Unbounded) else None
         )
-        self.duals: Mapping[str, Fraction] | None = dict(optimum.duals) if optimum else None
-        self.reduced_costs: Mapping[str, Fraction] | None = dict(optimum.reduced_costs) if optimum else None
+        self.duals: Mapping[str, Fraction] | None = dict(priced.duals) if priced else None
+        self.reduced_costs: Mapping[str, Fraction] | None = dict(priced.reduced_costs) if priced else None
         self.ray: Mapping[str, Fraction] | None = (
             dict(verdict.ray) if isinstance(verdict, Unbounded) else None
         )
         self.farkas: Mapping[str, Fraction] | None = (
-            dict(verdict.farkas) if isinstance(verdict, Infeasible) else None
+            dict(verdict.farkas)
+            if isinstance(verdict, Infeasible) and not isinstance(verdict, Exhausted)
+            else None
         )
 
     def __repr__(self) -> str:
@@ -83,7 +86,7 @@ def solve(
     """
     reading = Source(text).reading()
     run, notices = solving.solve(
-        solving.first_step(reading),
+        reading,
         solving.Request(method, rule, ties, basis, pivots, relax, max_steps, variant),
     )
     return Solution(run, [str(notice) for notice in (*reading.notices, *notices)])

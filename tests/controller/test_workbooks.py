@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.random_problems import problems
+from support.random_problems import integer_problems, problems, quadratic_problems
 from support.samples import MPS, TABLEAU
 
 from workbench.controller import branches, editing, filing, inputs, jobs, obstacles, practising, workbook
@@ -17,6 +17,7 @@ from workbench.controller.controller import Controller
 from workbench.controller.supposing import supposed
 from workbench.engine.catalogue import METHODS
 from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.methods.revised import Reinvert
 from workbench.engine.moves import Switch
 from workbench.engine.rules import ENTERING_RULES, TIE_BREAKS
@@ -77,17 +78,27 @@ def act(controller, dice):
         [
             *[pivot, controller.advance] * 4,
             controller.go_back,
-            *[lambda: controller.set_method(dice.choice(list(METHODS.values())))] * 2,
+            *[
+                lambda: controller.set_method(
+                    dice.choice(
+                        [each for each in METHODS.values() if not obstacles.to_use_method(controller, each)]
+                        or [PRIMAL]
+                    )
+                )
+            ]
+            * 2,
             lambda: obstacles.to_switch(controller, DUAL) or controller.make("Switch", Switch(DUAL)),
+            lambda: tableau.rows and (controller.select((cell[0], Part.BASIS)), controller.pivot()),
             lambda: obstacles.to_reinvert(controller) or controller.make("Reinvert", Reinvert()),
-            lambda: controller.edit(
-                "What If", lambda snapshot: supposed(snapshot, snapshot.text + "\nx1 = 1")
+            lambda: (
+                obstacles.to_suppose(controller)
+                or controller.edit("What If", lambda snapshot: supposed(snapshot, snapshot.text + "\nx1 = 1"))
             ),
             controller.undo,
             controller.start_run,
             lambda: controller.jump(dice.choice(controller.history.steps)),
             lambda: controller.go_to_basis(dice.sample(names, min(len(names), len(tableau.rows)))),
-            lambda: controller.compare(jobs.every_rule(rule)),
+            lambda: obstacles.to_compare(controller) or controller.compare(jobs.every_rule(rule)),
             lambda: controller.set_rule(rule.with_entering(dice.choice(list(ENTERING_RULES.values())))),
             lambda: controller.set_rule(rule.with_ties(dice.choice(list(TIE_BREAKS.values())))),
             lambda: controller.edit("Note", lambda snapshot: branches.with_note(snapshot, 'é "x"\n<b>')),
@@ -111,7 +122,7 @@ def act(controller, dice):
 
 
 @settings(max_examples=200)
-@given(problems(), st.integers(0, 10**6))
+@given(st.one_of(problems(), problems(), integer_problems(), quadratic_problems()), st.integers(0, 10**6))
 def test_whatever_was_done_opens_as_it_was_saved(problem, seed):
     controller, dice = Controller(), random.Random(seed)
     controller.open_text(write(problem))

@@ -10,8 +10,8 @@ from workbench.analysis.points import dual_feasible
 from workbench.engine.catalogue import METHODS
 from workbench.engine.certificates import check
 from workbench.engine.dual_rules import costly_columns
-from workbench.engine.methods.dual import DUAL, Dual
-from workbench.engine.methods.primal import Primal, start
+from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.primal import start
 from workbench.engine.methods.primal_dual import PrimalDual
 from workbench.engine.methods.revised import Reinvert
 from workbench.engine.moves import Move, Pivot
@@ -21,7 +21,7 @@ from workbench.engine.run import Strategy, run
 from workbench.formats.text import read
 from workbench.model.duality import dual_of
 
-SIMPLEX = [method for method in METHODS.values() if isinstance(method, Primal | Dual)]
+SIMPLEX = [method for method in METHODS.values() if method.simplex]
 RULES = st.builds(
     lambda entering, ties: Rule(entering).with_ties(ties),
     st.sampled_from(list(ENTERING_RULES.values())),

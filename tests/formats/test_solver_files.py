@@ -35,10 +35,12 @@ def test_every_format_states_the_same_problem(text):
 @pytest.mark.parametrize("row", [row for row in EXPECTED if "e226" not in row[0]], ids=lambda row: row[0])
 def test_a_public_file_gives_its_exact_objective(row):
     reading = Source.of((PUBLIC / row[0]).read_bytes()).reading()
-    if row[0].startswith("qp/"):
-        assert reading.problem.objective.quadratic
-    else:
-        assert outcome(reading) == (Fraction(row[2]) if row[1] == "optimal" else row[1])
+    expected = Fraction(row[2]) if row[1] == "optimal" else row[1]
+    assert outcome(reading) == expected
+    if reading.problem.objective.quadratic:
+        assert outcome(reading, "active-set") == expected
+    for method in ("branch-and-bound", "gomory") if reading.problem.integers else ():
+        assert outcome(reading, method, relax=False) == (Fraction(row[3]) if row[3] else row[1])
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,11 @@
+import json
 import re
 from fractions import Fraction
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support.random_problems import problems
+from support.random_problems import problems, problems_for
 
 from workbench import example
 from workbench.analysis.sensitivity import Sensitivity
@@ -13,7 +14,8 @@ from workbench.engine.methods.primal import start
 from workbench.engine.moves import Move, Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.export import text
+from workbench.export import spreadsheet, text
+from workbench.export.records import run_record
 from workbench.formats.text import read
 from workbench.geometry.moment import Moment
 from workbench.geometry.pictures import Camera, Pictures, View
@@ -37,13 +39,10 @@ def told(blocks):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=25)
-@given(
-    problem=problems(variables=(1, 3), rows=(0, 3)),
-    notation=st.sampled_from(list(NOTATIONS.values())),
-    data=st.data(),
-)
-def test_any_step_of_any_method_can_be_shown_told_and_drawn(method, problem, notation, data):
+@settings(max_examples=15)
+@given(notation=st.sampled_from(list(NOTATIONS.values())), data=st.data())
+def test_any_step_of_any_method_can_be_shown_told_and_drawn(method, notation, data):
+    problem = data.draw(problems_for(METHODS[method], variables=(1, 3), rows=(0, 3)))
     step, style = METHODS[method].start(problem), Style(notation, net_row=data.draw(st.booleans()))
     pictures = Pictures(step)
     for _ in range(6):
@@ -74,7 +73,13 @@ def test_any_step_of_any_method_can_be_shown_told_and_drawn(method, problem, not
             move = None
         if move or not verdict:
             step = step.after(move or outcome)
-    assert told(Report(run(step, Strategy(), 60, escape_cycles=True), style).blocks())
+    result = run(step, Strategy(), 80, escape_cycles=True)
+    assert told(Report(result, style, analyses=list(ANALYSES)).blocks()) and Report(result).scene.page
+    assert json.dumps(run_record(result, True)) and spreadsheet.tables(result.steps, style)
+    assert all(
+        account(each).move_title and told(account(each, style).explain_state(None))
+        for each in result.steps[:-1]
+    )
 
 
 def test_big_m_entries_hold_m_as_a_symbol():

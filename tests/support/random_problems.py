@@ -1,15 +1,32 @@
 """Small problems with many zeros and ties, and every kind of row and bound."""
 
+from collections import defaultdict
+from dataclasses import replace
 from fractions import Fraction
+from itertools import product
 
 from hypothesis import assume
 from hypothesis import strategies as st
 
+from workbench.engine.methods.integer import BranchAndBound
 from workbench.engine.methods.primal import start
+from workbench.engine.methods.shortest_path import ShortestPath
 from workbench.engine.moves import Pivot
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
-from workbench.model.problem import Constraint, Objective, Problem, Relation, Sense, Variable, without_zeros
+from workbench.formats.text import read
+from workbench.model.games import complementarity_problem
+from workbench.model.networks import Edge, path_problem
+from workbench.model.problem import (
+    Constraint,
+    Objective,
+    Problem,
+    Relation,
+    Sense,
+    Variable,
+    pair,
+    without_zeros,
+)
 
 ENTRIES = st.sampled_from([Fraction(v) for v in (1, 0, 0, -1, 1, 2, -2, 3, "1/2")])
 RIGHT_SIDES = st.sampled_from([Fraction(v) for v in (0, 0, 0, 1, 2, 4, -1, -3)])
@@ -33,6 +50,68 @@ def problems(draw, variables=(1, 4), rows=(0, 5), right_sides=RIGHT_SIDES):
     bounded = [Variable(name, *(None if b is None else Fraction(b) for b in draw(BOUNDS))) for name in names]
     objective = Objective(draw(st.sampled_from(Sense)), terms(), draw(RIGHT_SIDES))
     return Problem(objective, tuple(constraints), tuple(bounded))
+
+
+@st.composite
+def quadratic_problems(draw, **sizes):
+    """The curvature is a sum of few squares, so it is often only semidefinite."""
+    problem = draw(problems(**{"variables": (1, 3), "rows": (0, 3)} | sizes))
+    names, products = problem.names, defaultdict(Fraction)
+    for k in range(draw(st.integers(1, 3))):
+        line = {name: draw(ENTRIES) for name in names} | ({} if k else {names[0]: Fraction(1)})
+        for a, b in product(names, names):
+            products[pair(a, b)] -= problem.objective.sense.sign * line[a] * line[b]
+    return replace(problem, objective=replace(problem.objective, quadratic=without_zeros(products)))
+
+
+@st.composite
+def integer_problems(draw, mixed=True, **sizes):
+    """With numbers that give fractional vertices."""
+    problem = draw(
+        problems(
+            **{"variables": (1, 3), "rows": (1, 3)} | sizes,
+            right_sides=st.sampled_from([Fraction(v) for v in (7, 5, 0, 3, "5/2", -1)]),
+        )
+    )
+    rows = (
+        replace(
+            row, terms={name: value * draw(st.sampled_from([2, 1, 3])) for name, value in row.terms.items()}
+        )
+        for row in problem.constraints
+    )
+    variables = (
+        replace(v, integer=not (j and mixed and draw(st.integers(0, 3)) == 3))
+        for j, v in enumerate(problem.variables)
+    )
+    return Problem(problem.objective, tuple(rows), tuple(variables))
+
+
+def problems_for(method, **sizes):
+    """Those that it applies to."""
+    if isinstance(method, ShortestPath):
+        edges = st.lists(
+            st.builds(Edge, st.sampled_from("sa"), st.sampled_from("bt"), RIGHT_SIDES.map(abs)), max_size=4
+        )
+        return edges.map(
+            lambda more: path_problem(
+                [Edge("s", "a", Fraction(2)), Edge("b", "t", Fraction(1)), *more], "s", "t"
+            )
+        )
+    if method.variant == "lcp":
+        pairs = st.lists(ENTRIES, min_size=2, max_size=2)
+        return st.builds(complementarity_problem, st.lists(pairs, min_size=2, max_size=2), pairs)
+    if method.variant == "projective":
+        return ENTRIES.map(
+            lambda cost: read(f"min x1 + ({cost})x2; x1 - 2x2 + x3 = 0; x1 + x2 + x3 = 1").problem
+        )
+    kind = (
+        problems
+        if method.linear
+        else integer_problems
+        if isinstance(method, BranchAndBound)
+        else quadratic_problems
+    )
+    return kind(**sizes).filter(lambda problem: not method.objection(problem))
 
 
 @st.composite

@@ -5,6 +5,7 @@ from support.user import LEFT
 
 from workbench.controller.lecture import Lecture
 from workbench.engine.catalogue import METHODS
+from workbench.formats.examples import examples
 from workbench.geometry.handles import Handle
 from workbench.geometry.scene import Box
 from workbench.notation.sheet import Part
@@ -132,10 +133,12 @@ def test_the_dual_opens_as_a_problem_with_the_same_optimum(user):
 
 @pytest.mark.parametrize("method", METHODS)
 def test_a_lecture_goes_through_every_method_to_its_verdict(user, method):
-    user.controller.open_example("upper-bounds" if method == "bounded" else "inspectors")
+    user.controller.open_example(
+        next((each.name for each in examples().values() if each.method == method), "inspectors")
+    )
     user.controller.set_method(METHODS[method])
     lecture = Lecture(user.controller)
-    for _ in range(60):
+    for _ in range(120):
         assert lecture.words().text and lecture.sheet().cells()
         lecture.forward()
     assert lecture.verdict.status == "optimal"

@@ -4,13 +4,14 @@ from collections import deque
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from workbench.analysis.points import rank_of, restrictions
+from workbench.analysis.points import rank_of
 from workbench.engine.moves import Pivot
 from workbench.engine.rows import least_ratio_rows
 from workbench.engine.rules import Rule
 from workbench.engine.steps import Step
 from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem, Terms, dot
+from workbench.model.restrictions import restrictions
 
 MOST_BASES = 500
 

@@ -8,35 +8,9 @@ from workbench.engine.certificates import reduced_costs
 from workbench.engine.proofs import duals
 from workbench.engine.rows import Row, rank
 from workbench.engine.steps import Step
-from workbench.model.numbers import ONE, ZERO
-from workbench.model.problem import Constraint, Problem, Relation, Terms, Variable, dot
-
-
-@dataclass(frozen=True)
-class Restriction:
-    """A row of the problem, or one end of a variable's range."""
-
-    row: Constraint
-    bound: bool = False
-
-    def room(self, values: Terms) -> Fraction:
-        """Negative where it is broken."""
-        gap = self.row.rhs - dot(self.row.terms, values)
-        return self.row.relation.sign * gap if self.row.relation.sign else -abs(gap)
-
-
-def restrictions(problem: Problem) -> list[Restriction]:
-    ends = (
-        (v.name, relation, end)
-        for v in problem.variables
-        for relation, end in ((Relation.AT_LEAST, v.lower), (Relation.AT_MOST, v.upper))
-    )
-    bounds = (
-        Restriction(Constraint(name, {name: ONE}, relation, end), True)
-        for name, relation, end in ends
-        if end is not None
-    )
-    return [*map(Restriction, problem.constraints), *bounds]
+from workbench.model.numbers import ZERO
+from workbench.model.problem import Constraint, Problem, Terms, Variable
+from workbench.model.restrictions import Restriction, restrictions
 
 
 def rank_of(problem: Problem, among: Iterable[Restriction]) -> int:
@@ -118,7 +92,11 @@ class Slackness:
 
 def multipliers_at(step: Step) -> Terms | None:
     """Those of the problem's own objective. They need a basis, but not a feasible one."""
-    return None if step.tableau.rows_without_basic else duals(step.form, step.method.prices(step))
+    return (
+        None
+        if step.tableau.rows_without_basic or not step.method.simplex
+        else duals(step.form, step.method.prices(step))
+    )
 
 
 def dual_feasible(step: Step) -> bool:

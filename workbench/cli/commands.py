@@ -8,7 +8,7 @@ import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from workbench.cli import convert, export, practice, sensitivity, window
+from workbench.cli import convert, export, models, practice, sensitivity, window
 from workbench.cli.options import (
     BAD_INPUT,
     INTERRUPTED,
@@ -58,6 +58,8 @@ COMMANDS = {
     "export": Command("write a worked solution to a file", export.add_options, export.run),
     "convert": Command("write a problem in another format", convert.add_options, convert.run),
     "sensitivity": Command("give shadow prices and ranges", add_printing, sensitivity.run),
+    "model": Command("make a problem from a table", models.model_options, models.model),
+    "path": Command("find a shortest path in a list of edges", models.path_options, models.path),
     "exercise": Command("make a problem from a seed", practice.exercise_options, practice.exercise),
     "worksheet": Command("write exercises and their key", practice.worksheet_options, practice.worksheet),
     "check": Command("check the tableau after one pivot", practice.check_options, practice.check),

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from workbench.cli.progress import progress
 from workbench.cli.sources import Given, add_source, given
-from workbench.controller.solving import Request, first_step, solve
+from workbench.controller.solving import Request, solve
 from workbench.engine.catalogue import KEYS, VARIANTS
 from workbench.engine.rules import ENTERING_RULES, TIE_BREAKS
 from workbench.engine.run import MAX_STEPS, Run
@@ -32,8 +32,9 @@ class Parser(argparse.ArgumentParser):
 def add_solving(parser: argparse.ArgumentParser) -> None:
     add_source(parser)
     add = parser.add_argument
-    add("--method", choices=KEYS, help="default: primal")
-    add("--variant", choices=VARIANTS, help="another form of Phase I, or of the revised method’s inverse")
+    add("--method", choices=KEYS, help="default: primal, or lemke or branch-and-bound where needed")
+    add("--variant", choices=VARIANTS, help="another form of the method")
+    add("--linking", type=_names, default=(), metavar="r1,r2", help="the linking rows, for dantzig-wolfe")
     add("--rule", choices=ENTERING_RULES, help="default: dantzig, and bland after a cycle")
     add("--ties", choices=TIE_BREAKS, help="for ties in the ratio test; default: index")
     add_start(parser, pivot_help="make this pivot first")
@@ -107,10 +108,10 @@ def report(options: argparse.Namespace, notices: Iterable[Notice]) -> None:
         print(f"{source_name(options)}: notice: {notice}", file=sys.stderr)
 
 
-def starting_step(options: argparse.Namespace, found: Given) -> Step:
+def saved_step(options: argparse.Namespace, found: Given) -> Step | None:
     """In a workbook, named pivots are made from its current step. A run goes on from its branch's end."""
-    if not found.saved or found.saved.quadratic:
-        return first_step(found.reading, Slacks(options.slacks))
+    if not found.saved or found.saved.refusal:
+        return None
     return found.saved.step if options.pivot else found.saved.history.last(found.saved.step)
 
 
@@ -127,10 +128,11 @@ def solved(options: argparse.Namespace) -> tuple[Run, Mapping[Step, str]]:
         options.max_steps,
         options.variant,
         found.saved.slacks if found.saved else Slacks(options.slacks),
+        options.linking,
     )
     usual = found.saved.strategy.rule if found.saved else None
     with progress() as watch:
-        run, notices = solve(starting_step(options, found), request, usual, watch)
+        run, notices = solve(found.reading, request, saved_step(options, found), usual, watch)
     report(options, [*found.reading.notices, *notices])
     return run, found.saved.notes if found.saved else {}
 

@@ -8,7 +8,7 @@ from pathlib import Path
 from workbench.cli import options as shared
 from workbench.cli.sources import add_source, given, source_of
 from workbench.controller.practising import exercise_text
-from workbench.controller.solving import after_pivots
+from workbench.controller.solving import after_pivots, first_step
 from workbench.engine.rules import Rule
 from workbench.engine.run import named_pivot
 from workbench.export import latex, pages, text
@@ -93,7 +93,10 @@ def check(options: argparse.Namespace) -> int:
     if not options.pivot:
         raise InputError("Say which pivot to check, as in --pivot x1:x3.")
     found = given(options)
-    step = after_pivots(shared.starting_step(options, found), options.basis, options.pivot[:-1], Rule())
+    first = shared.saved_step(options, found) or first_step(found.reading, Slacks(options.slacks))
+    if not first.ordinary:
+        raise InputError("A pivot is checked in a tableau of the primal, dual or revised method.")
+    step = after_pivots(first, options.basis, options.pivot[:-1], Rule())
     pivot, style = named_pivot(step, Rule(), *options.pivot[-1]), shared.style_of(options)
     shared.report(options, found.reading.notices)
     options.file, options.example = options.answer, None  # From here on, a fault is in the answer.

@@ -5,20 +5,19 @@ from collections.abc import Iterator
 from workbench.controller import showing
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
+from workbench.engine.methods.integer import BranchAndBound
 from workbench.engine.moves import Move, Start
 from workbench.formats.reading import PROBLEM_TEXT
 from workbench.model.phrase import Phrase, Strong, joined, listed, name, phrase, say
 from workbench.notation.accounts import account
 from workbench.notation.analyses import ANALYSES
+from workbench.notation.answers import explain_answer
 from workbench.notation.blocks import Block, Heading, Paragraph, Tone, worded
 from workbench.notation.moves import explain_repeat
 from workbench.notation.reports import note_blocks
 
-_RELAXED = "Some variables are declared integer. The simplex method works here without that condition."
-_QUADRATIC = (
-    "The objective is quadratic, and the simplex method needs a linear one. The tableau and the picture leave"
-    " out the quadratic terms, so they do not solve this problem. Saving and converting keep those terms."
-)
+_RELAXED = "Some variables are declared integer. This method works without that condition."
+_LINEAR_PART = "The tableau and the picture leave out the quadratic terms, so they do not solve this problem."
 
 
 def commentary(controller: Controller) -> Iterator[Block]:
@@ -29,8 +28,8 @@ def _commentary(controller: Controller) -> Iterator[Block]:
     """The selected pivot; or else where things stand, and then how they came to."""
     step, selection = controller.step, controller.selection
     snapshot, style = controller.snapshot, showing.style(controller)
-    if snapshot.quadratic:
-        yield Paragraph((_QUADRATIC,), Tone.WARNING)
+    if refusal := snapshot.refusal:
+        yield Paragraph((f"{refusal} {_LINEAR_PART}",), Tone.WARNING)
         return
     told = account(step, style)
     if selection and not step.tableau.rows_without_basic:
@@ -44,6 +43,7 @@ def _commentary(controller: Controller) -> Iterator[Block]:
     yield from note_blocks(snapshot.notes.get(step, ""))
     yield from explain_repeat(step)
     yield from told.explain_state(controller.verdict)
+    yield from explain_answer(step.problem, controller.verdict)
     yield from told.workings()
     if (
         isinstance(step.move, Move)
@@ -52,7 +52,7 @@ def _commentary(controller: Controller) -> Iterator[Block]:
         and told.state(None)[1] is Tone.WARNING
     ):
         yield Paragraph(say("*Undo* takes the move back. *Step* finds a way on from here."))
-    if step.problem.integers:
+    if step.problem.integers and not isinstance(step.method, BranchAndBound):
         yield Paragraph((_RELAXED,))
     if step.previous:
         yield Heading(phrase(f"Step {step.number}:  ", told.move_title))
@@ -64,7 +64,7 @@ def _commentary(controller: Controller) -> Iterator[Block]:
 
 
 def analysis(controller: Controller, key: str) -> Iterator[Block]:
-    if controller.snapshot.quadratic:
+    if controller.snapshot.refusal:
         return commentary(controller)
     style = controller.display.style
     return worded(ANALYSES[key].blocks(controller.step, controller.verdict, style), style.numerals.applied_to)

@@ -12,7 +12,7 @@ from workbench.controller.snapshots import Snapshot, Trial, UndoStack
 from workbench.engine.catalogue import METHODS
 from workbench.engine.methods.bounded import Bounded
 from workbench.engine.methods.dual import Dual
-from workbench.engine.methods.primal import PRIMAL
+from workbench.engine.methods.integer import BranchAndBound, Split
 from workbench.engine.moves import AnyChoice, GoToBasis, Move, Pivot
 from workbench.engine.rules import LEXICOGRAPHIC, Rule
 from workbench.engine.run import Run, Strategy
@@ -91,6 +91,18 @@ class Controller(Document):
         )
 
     @property
+    def split(self) -> Split | None:
+        """The branch or the cut that the selected row's label stands for."""
+        row, column = self.cursor or (Part.OTHER, Part.OTHER)
+        if (
+            isinstance(self.step.method, BranchAndBound)
+            and isinstance(row, int)
+            and not isinstance(column, int)
+        ):
+            return self.step.method.split_at(self.step, row)
+        return None
+
+    @property
     def marked(self) -> AnyChoice | None:
         """The selection, or else what was done from here."""
         following = self.history.following(self.step)
@@ -110,7 +122,9 @@ class Controller(Document):
 
     def open_example(self, name: str) -> None:
         example = example_named(name)
-        snapshot = replace(self.snapshot, name=name, method=METHODS[example.method]).restarted(example.text)
+        snapshot = replace(self.snapshot, name=name, method=METHODS.get(example.method)).restarted(
+            example.text
+        )
         snapshot = snapshot.with_rule(Rule.named(example.rule, example.ties))
         view = View(example.view) if example.view else None
         self.display = replace(
@@ -121,7 +135,7 @@ class Controller(Document):
 
     def open_text(self, text: str, notices: Sequence[Notice] = (), name: str = "Untitled") -> None:
         """A text with a mistake opens too, so that it can be put right in the editor."""
-        snapshot = replace(self.snapshot, name=name, method=PRIMAL)
+        snapshot = replace(self.snapshot, name=name, method=None)
         try:
             snapshot = snapshot.restarted(text)
         except InputError as error:
@@ -136,7 +150,7 @@ class Controller(Document):
         draft = Draft.blank(
             rows, max(columns, compact * (rows + 1)), Objective(sense, {}), with_basis=compact
         )
-        snapshot = replace(self.snapshot, name="Untitled", method=PRIMAL).restarted(
+        snapshot = replace(self.snapshot, name="Untitled", method=None).restarted(
             write(draft.problem), draft.first_step()
         )
         self.begin_document("New Tableau", snapshot, cursor=(0, 0), message=_BLANK)
@@ -176,9 +190,9 @@ class Controller(Document):
     def pivot(self) -> None:
         """At the selection. Only a zero pivot is refused."""
         column = self.cursor and self.cursor[1]
-        if move := self.step.move_for(self.selection):
+        if move := self.step.move_for(self.selection) or self.split:
             with self.reporting():
-                self.make("Pivot", move)
+                self.make("Pivot" if self.selection else "Split", move)
         elif isinstance(column, int):
             basic = column in self.step.tableau.basic
             reason = (
@@ -232,7 +246,7 @@ class Controller(Document):
     # Methods and rules.
 
     def set_method(self, method: Method) -> None:
-        if method.name != self.step.method.name:
+        if method.name != self.history.root.method.name:
             words = "Each method begins at its own start. Undo brings back the earlier steps."
             self.commit(
                 "Choose Method",

@@ -31,6 +31,8 @@ def editable_text(step: Step, address: Address, style: Style = PLAIN) -> str | N
     """What an editor opens with; None where the cell only follows from others."""
     tableau = step.tableau
     match address:
+        case _ if not step.method.simplex:
+            return None
         case (row, _) if not step.ordinary and (
             (isinstance(row, Part) and row is not Part.HEADINGS) or not _is_written_start(step)
         ):
@@ -153,7 +155,7 @@ def _changed(snapshot: Snapshot, change: Change, as_written: bool = True) -> Sna
     if snapshot.quadratic:
         raise InputError("The tableau does not hold the objective’s quadratic terms. Edit the text instead.")
     if as_written and _is_written_start(snapshot.step):
-        return snapshot.with_text(rewrite(snapshot.text, snapshot.reading, change(snapshot.step.problem)))
+        return snapshot.with_text(rewrite(snapshot.text, snapshot.reading, change(snapshot.reading.problem)))
     if not snapshot.step.ordinary:
         raise InputError("This method’s tableau is not the whole problem. Edit the text instead.")
     draft = Draft.of(snapshot.step)

@@ -9,7 +9,6 @@ from workbench.controller.controller import Controller
 from workbench.controller.homes import Home, stamp_of
 from workbench.controller.snapshots import Snapshot
 from workbench.controller.solving import first_step
-from workbench.engine.methods.primal import PRIMAL
 from workbench.formats.files import write_whole
 from workbench.formats.reading import PROBLEM_TEXT, Alternative, Reading
 from workbench.formats.sources import Source
@@ -39,7 +38,7 @@ def bring(
 
 def open_table(controller: Controller, reading: Reading, notices: Sequence[Notice], name: str) -> None:
     """The editor gets the problem text that the table stands for."""
-    snapshot = replace(controller.snapshot, name=name, method=PRIMAL)
+    snapshot = replace(controller.snapshot, name=name, method=None)
     words = [f"Read as {reading.format}.", *(notice.message for notice in (*notices, *reading.notices))]
     controller.display = replace(controller.display, view=None)
     snapshot = snapshot.restarted(write(reading.problem), first_step(reading, snapshot.slacks))

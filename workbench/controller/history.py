@@ -1,9 +1,10 @@
 """Every step that has been taken from one start."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, cached_property
 
+from workbench.engine.catalogue import METHODS
 from workbench.engine.moves import Move, Pivot
 from workbench.engine.steps import Step
 from workbench.geometry.pictures import Pictures
@@ -34,6 +35,11 @@ class History:
     @property
     def steps(self) -> Sequence[Step]:
         return [step for branch in self.branches for step in branch]
+
+    @cached_property
+    def objections(self) -> Mapping[str, str | None]:
+        """Each method's to the problem."""
+        return {name: method.objection(self.root.problem) for name, method in METHODS.items()}
 
     def branch_of(self, step: Step) -> Branch:
         return self._homes[step]

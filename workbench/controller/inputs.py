@@ -3,6 +3,7 @@
 from workbench.controller import editing, practising
 from workbench.controller.controller import Controller
 from workbench.engine.methods.bounded import Flip
+from workbench.engine.methods.integer import Split
 from workbench.engine.moves import Pivot
 from workbench.notation.sheet import Address, Part
 from workbench.practice.session import Stage
@@ -32,7 +33,8 @@ def activate(controller: Controller, by_key: bool) -> bool:
     if session and (by_key or Part.RATIO not in (controller.cursor or ())):
         practising.choose(controller, session)
     elif not session and (
-        isinstance(column, int) or (controller.selection and (by_key or column is Part.BASIS))
+        isinstance(column, int)
+        or ((controller.selection or controller.split) and (by_key or column is Part.BASIS))
     ):
         controller.pivot()
     else:
@@ -45,6 +47,8 @@ def first_address(controller: Controller) -> Address:
     move = None if controller.session else controller.proposal
     if isinstance(move, Pivot):
         return move.row, move.column
+    if isinstance(move, Split):
+        return move.row, Part.BASIS
     if isinstance(move, Flip):
         return Part.MARKERS, move.column
     return 0, next(iter(controller.step.tableau.nonbasic), 0)

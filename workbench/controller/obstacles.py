@@ -1,8 +1,10 @@
 """Why a command does not apply just now. None means that it does."""
 
+from workbench.analysis.reductions import MOST_COLUMNS
 from workbench.controller import practising
 from workbench.controller.controller import Controller
 from workbench.controller.inputs import editable_text
+from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.engine.methods.revised import Revised
 from workbench.engine.moves import Pivot
 from workbench.engine.run import may_switch
@@ -10,6 +12,7 @@ from workbench.engine.steps import Method
 from workbench.engine.verdicts import Cycling
 from workbench.geometry.pictures import View
 from workbench.notation.accounts import account
+from workbench.notation.analyses import ANALYSES
 from workbench.notation.methods.primal import PrimalAccount
 from workbench.notation.perturbation import MOST_ROWS
 from workbench.practice.questions import HINTS
@@ -32,14 +35,14 @@ def to_leave_practice(controller: Controller) -> str | None:
 def to_step(controller: Controller) -> str | None:
     if controller.session:
         return to_leave_practice(controller)
-    if controller.snapshot.quadratic:
-        return "The simplex method needs a linear objective."
+    if refusal := controller.snapshot.refusal:
+        return refusal
     if controller.running:
         return "A run is under way."
     if isinstance(controller.verdict, Cycling):
         return "This rule would only go round its cycle again. Choose another."
     verdict = controller.verdict
-    return f"This tableau is final: the verdict is “{verdict.status}”." if verdict else None
+    return f"This step is final: the verdict is “{verdict.status}”." if verdict else None
 
 
 def to_stop(controller: Controller) -> str | None:
@@ -77,13 +80,52 @@ def to_use_lexicographic(controller: Controller) -> str | None:
 
 
 def to_analyse(controller: Controller) -> str | None:
-    return (
-        "This needs a linear objective." if controller.snapshot.quadratic else to_leave_practice(controller)
+    return controller.snapshot.refusal or to_leave_practice(controller)
+
+
+def to_open_table(controller: Controller, key: str) -> str | None:
+    if key == controller.display.table:
+        return None
+    return to_analyse(controller) or (ANALYSES[key].objection(controller.step) if key in ANALYSES else None)
+
+
+def to_check_claim(controller: Controller) -> str | None:
+    return to_analyse(controller) or (
+        "This needs a linear objective." if controller.snapshot.quadratic else None
     )
 
 
+def to_use_method(controller: Controller, method: Method) -> str | None:
+    return controller.snapshot.refusal or controller.history.objections[method.name]
+
+
+def to_split(controller: Controller) -> str | None:
+    return (
+        None if controller.split else "Select the label of a fractional row, in a relaxation that is solved."
+    )
+
+
+def to_mark_linking(controller: Controller) -> str | None:
+    return to_leave_practice(controller) or to_use_method(controller, DantzigWolfe())
+
+
+def to_reduce(controller: Controller) -> str | None:
+    large = len(controller.step.form.columns) > MOST_COLUMNS
+    return to_rewrite(controller) or (
+        f"This is for a standard form of up to {MOST_COLUMNS} columns." if large else None
+    )
+
+
+def to_use_tableau(controller: Controller) -> str | None:
+    return None if controller.step.method.simplex else "This needs the tableau of a simplex method."
+
+
+def to_rewrite(controller: Controller) -> str | None:
+    return "The problem’s text is unfinished." if controller.snapshot.error else to_check_claim(controller)
+
+
 def to_suppose(controller: Controller) -> str | None:
-    return "The problem’s text is unfinished." if controller.snapshot.error else to_analyse(controller)
+    return to_rewrite(controller) or to_use_tableau(controller)
 
 
 def to_drag(controller: Controller) -> str | None:
@@ -116,7 +158,7 @@ def to_go_forward(controller: Controller) -> str | None:
 
 
 def to_remove_row(controller: Controller) -> str | None:
-    return (
+    return to_use_tableau(controller) or (
         None
         if controller.cursor and isinstance(controller.cursor[0], int)
         else "Select a cell of the row first."
@@ -125,8 +167,8 @@ def to_remove_row(controller: Controller) -> str | None:
 
 def to_remove_column(controller: Controller) -> str | None:
     column = controller.cursor and controller.cursor[1]
-    if not isinstance(column, int):
-        return "Select a cell of the column first."
+    if not (isinstance(column, int) and controller.step.method.simplex):
+        return to_use_tableau(controller) or "Select a cell of the column first."
     return None if column < controller.step.tableau.width else "Artificial columns go when Phase I ends."
 
 
@@ -140,7 +182,7 @@ def to_edit(controller: Controller) -> str | None:
 
 def to_compare(controller: Controller) -> str | None:
     """After a cycle, the other rules still have somewhere to go."""
-    return (
+    return to_use_tableau(controller) or (
         None
         if isinstance(controller.verdict, Cycling) and not (controller.running or controller.session)
         else to_step(controller)

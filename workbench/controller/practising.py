@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from workbench.controller.controller import Controller
 from workbench.engine.methods.dual import DUAL
-from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.moves import Move
 from workbench.engine.steps import Step
 from workbench.formats.text import read_name, read_typed, write
@@ -42,7 +41,7 @@ def begin(controller: Controller, level: Level) -> None:
 
 
 def begin_exercise(controller: Controller, order: Order, level: Level | None) -> None:
-    method = DUAL if order.feature is Feature.DUAL_FEASIBLE else PRIMAL
+    method = DUAL if order.feature is Feature.DUAL_FEASIBLE else None
     snapshot = replace(controller.snapshot, name=f"Exercise {order.seed}", method=method).restarted(
         exercise_text(order)
     )

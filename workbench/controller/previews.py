@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from workbench.controller.solving import first_step
-from workbench.engine.catalogue import METHODS
+from workbench.engine.catalogue import METHODS, opening, usual_method
 from workbench.engine.methods.primal import PRIMAL, start
 from workbench.engine.rules import Rule
 from workbench.engine.run import Strategy, run
@@ -16,6 +16,7 @@ from workbench.geometry.pictures import Camera, Pictures, View
 from workbench.geometry.scene import Scene
 from workbench.model.phrase import listed, name, say
 from workbench.model.problem import Sense
+from workbench.model.standard_form import Slacks
 from workbench.notation.blocks import Block, Paragraph
 from workbench.notation.problems import problem_blocks
 
@@ -25,7 +26,7 @@ _MOST_VARIABLES = 8
 
 def preview(example: Example, width: int, height: int) -> Scene:
     """The picture at the end of its run."""
-    root = METHODS[example.method].start(read(example.text).problem)
+    root = opening(read(example.text).problem, METHODS.get(example.method), Slacks.AUTO)
     result = run(root, Strategy(rule=Rule.named(example.rule, example.ties)))
     view = View(example.view) if example.view else None
     return Pictures(root).scene(Moment(result.steps[-1], result.verdict), Camera(width, height), view)
@@ -33,10 +34,11 @@ def preview(example: Example, width: int, height: int) -> Scene:
 
 def description(example: Example) -> list[Block]:
     problem, rule = read(example.text).problem, Rule.named(example.rule, example.ties)
+    method = METHODS.get(example.method) or usual_method(problem)
     words = say(
         "*What to watch:* {} It opens with: {}.",
         example.watch,
-        rule.title if example.method == PRIMAL.name else METHODS[example.method].title,
+        rule.title if method is PRIMAL else method.title,
     )
     shown = (
         problem_blocks(problem)

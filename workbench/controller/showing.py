@@ -44,7 +44,7 @@ def asking(controller: Controller) -> bool:
 
 
 def standing(controller: Controller) -> tuple[str, Tone]:
-    if controller.snapshot.quadratic:
+    if controller.snapshot.refusal:
         return "linear part only", Tone.WARNING
     return (
         ("your turn", Tone.PLAIN)
@@ -76,7 +76,7 @@ def sheet(controller: Controller) -> Sheet:
         return practice_sheet(session, controller.cursor)
     step, shown = controller.step, style(controller)
     current = account(step, shown).sheet(controller.marked)
-    if not controller.display.earlier:
+    if not (controller.display.earlier and controller.history.root.method.simplex):
         return current
     steps = step.path()[-MOST_EARLIER - 1 :]
     earlier = [

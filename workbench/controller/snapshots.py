@@ -7,7 +7,7 @@ from itertools import takewhile
 
 from workbench.controller.history import History
 from workbench.controller.homes import Home, Work
-from workbench.engine.methods.primal import PRIMAL, start
+from workbench.engine.catalogue import opening, usual_method
 from workbench.engine.rules import INDEX, LEXICOGRAPHIC, Rule
 from workbench.engine.run import Strategy, keeps_start
 from workbench.engine.steps import Method, Step
@@ -45,8 +45,8 @@ class Snapshot:
     """Why the present text cannot be read."""
     name: str = "Untitled"
     strategy: Strategy = field(default_factory=Strategy)
-    method: Method = PRIMAL
-    """The one that a problem starts with."""
+    method: Method | None = None
+    """The one that was asked for. With none, or where it does not apply, a problem gets its usual one."""
     notes: Mapping[Step, str] = field(default_factory=dict)
     branch_names: Mapping[Step, str] = field(default_factory=dict)
     """By each branch's first step."""
@@ -68,7 +68,7 @@ class Snapshot:
     ) -> "Snapshot":
         """`reading` is the text's, if that has been read already."""
         reading = reading or read_problem(text)
-        root = root or start(reading.problem.linear_part, slacks)
+        root = root or opening(reading.problem, None, slacks)
         return cls(text, text, reading, History(root), root, name=name, slacks=slacks)
 
     def restarted(self, text: str, root: Step | None = None, reading: Reading | None = None) -> "Snapshot":
@@ -77,7 +77,7 @@ class Snapshot:
         fresh = Snapshot.of(
             text,
             self.name,
-            root or self.method.start(reading.problem.linear_part, self.slacks),
+            root or opening(reading.problem, self.method, self.slacks),
             self.slacks,
             reading,
         )
@@ -96,6 +96,14 @@ class Snapshot:
     @property
     def quadratic(self) -> bool:
         return bool(self.reading.problem.objective.quadratic)
+
+    @property
+    def refusal(self) -> str | None:
+        """Why no method takes the problem, so that the tableau is only that of its linear part."""
+        problem = self.reading.problem
+        return (
+            usual_method(problem).objection(problem) if self.quadratic and self.step.method.linear else None
+        )
 
     @property
     def work(self) -> Work:

@@ -4,14 +4,28 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from workbench.controller.draft import Draft
-from workbench.engine.catalogue import method_named
-from workbench.engine.methods.primal import start
+from workbench.engine.catalogue import method_named, usual_method
+from workbench.engine.methods.bounded import Bounded
+from workbench.engine.methods.decomposition import DantzigWolfe, with_linking
+from workbench.engine.methods.integer import BranchAndBound
+from workbench.engine.methods.lemke import GIVEN, Lemke
+from workbench.engine.methods.primal import PRIMAL, start
 from workbench.engine.rules import DANTZIG, INDEX, LEXICOGRAPHIC, Rule
-from workbench.engine.run import MAX_STEPS, Run, Strategy, begun_by, named_pivot, restarted_at, run
-from workbench.engine.steps import Step
+from workbench.engine.run import (
+    MAX_STEPS,
+    Run,
+    Strategy,
+    keeps_start,
+    named_pivot,
+    restarted_at,
+    run,
+)
+from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Cycling
 from workbench.formats.reading import Reading
 from workbench.model.errors import InputError, Notice
+from workbench.model.games import is_complementarity
+from workbench.model.problem import Problem
 from workbench.model.standard_form import Slacks
 
 
@@ -28,37 +42,64 @@ class Request:
     max_steps: int = MAX_STEPS
     variant: str | None = None
     slacks: Slacks = Slacks.AUTO
+    linking: Sequence[str] = ()
 
 
 def first_step(reading: Reading, slacks: Slacks = Slacks.AUTO) -> Step:
-    """A tableau is taken as it stands."""
-    if reading.problem.objective.quadratic:
+    """Of the primal method. A tableau is taken as it stands."""
+    if objection := PRIMAL.objection(reading.problem):
+        raise InputError(objection)
+    return (
+        start(reading.problem, slacks)
+        if reading.basics is None
+        else Draft(reading.problem, reading.basics).first_step()
+    )
+
+
+def _method(problem: Problem, request: Request, saved: Step | None) -> Method:
+    if request.linking and request.method in (None, DantzigWolfe.key):
+        method: Method = with_linking(problem, request.linking)
+    elif request.linking:
+        raise InputError(f"Linking rows are for the {DantzigWolfe.key} method.")
+    elif request.method or request.variant:
+        method = method_named(request.method, request.variant)
+        method = Lemke(GIVEN) if method == Lemke() and is_complementarity(problem) else method
+    else:
+        own = saved.path()[0].method if saved else None
+        method = own if own and not own.objection(problem) else usual_method(problem)
+    if objection := method.objection(problem):
+        raise InputError(objection)
+    if problem.integers and not isinstance(method, BranchAndBound):
         raise InputError(
-            "The objective is quadratic, and the simplex method needs a linear one."
-            " It can be converted, but not solved."
+            f"{problem.integers[0]} is declared integer, and the {method.key} method does not keep it whole."
+            " To solve without that condition, use the relax option (--relax)."
         )
-    if reading.basics is None:
-        return start(reading.problem, slacks)
-    return Draft(reading.problem, reading.basics).first_step()
+    return method
+
+
+def _beginning(reading: Reading, request: Request, saved: Step | None) -> Step:
+    problem = reading.problem.relaxation if request.relax else reading.problem
+    method, root = _method(problem, request, saved), saved.path()[0] if saved else None
+    if saved and root and root.method.name == method.name and not request.linking:
+        return saved
+    root = root or (None if reading.basics is None else first_step(reading))
+    return method.adopt(root) if root and keeps_start(method, root) else method.start(problem, request.slacks)
 
 
 def solve(
-    step: Step, request: Request, usual: Rule | None = None, watch: Callable[[Step], None] = lambda _: None
+    reading: Reading,
+    request: Request,
+    saved: Step | None = None,
+    usual: Rule | None = None,
+    watch: Callable[[Step], None] = lambda _: None,
 ) -> tuple[Run, list[Notice]]:
-    """`usual` is the rule to follow where the request names none."""
-    if step.problem.integers and not request.relax:
-        raise InputError(
-            f"{step.problem.integers[0]} is declared integer, and the simplex method does not keep it whole."
-            " To solve without that condition, use the relax option (--relax)."
-        )
-    named = Rule.named(request.rule or DANTZIG.key, request.ties or INDEX.key)
-    rule = named if request.rule or request.ties else usual or named
-    method = (
-        method_named(request.method, request.variant) if request.method or request.variant else step.method
+    """`saved` is a step to go on from, and `usual` the rule to follow where the request names none."""
+    step, named = (
+        _beginning(reading, request, saved),
+        Rule.named(request.rule or DANTZIG.key, request.ties or INDEX.key),
     )
-    if method.name != step.method.name:
-        step = begun_by(method, step.path()[0], request.slacks)
-    if rule.ties is LEXICOGRAPHIC and not method.lexicographic:
+    method, rule = step.method, named if request.rule or request.ties else usual or named
+    if rule.ties is LEXICOGRAPHIC and isinstance(method, Bounded):
         raise InputError(
             f"The {method.key} method has no lexicographic rule. Bland’s rule keeps it from cycling."
         )

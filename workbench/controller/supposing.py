@@ -4,7 +4,6 @@ from dataclasses import replace
 
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
-from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.moves import Origin, Start
 from workbench.engine.rebasing import carried
 from workbench.formats.recognition import read_problem
@@ -61,7 +60,7 @@ class Drag:
 def open_dual(controller: Controller) -> None:
     snapshot = controller.snapshot
     with controller.reporting():
-        dual = replace(snapshot, name=f"Dual of {snapshot.name}", method=PRIMAL).restarted(
+        dual = replace(snapshot, name=f"Dual of {snapshot.name}", method=None).restarted(
             write(dual_of(snapshot.reading.problem))
         )
         controller.begin_document(

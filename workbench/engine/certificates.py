@@ -1,10 +1,14 @@
 """Checks a verdict against the problem as it was written, with nothing from the solver."""
 
+from dataclasses import replace
 from fractions import Fraction
+from typing import TypeVar
 
-from workbench.engine.verdicts import Infeasible, Optimal, Proven, Unbounded
+from workbench.engine.verdicts import Attained, Exhausted, Infeasible, Optimal, Proven, Unbounded
 from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem, Terms, dot
+
+V = TypeVar("V", bound=Proven)
 
 
 class CertificateError(ArithmeticError):
@@ -13,14 +17,39 @@ class CertificateError(ArithmeticError):
 
 def check(problem: Problem, verdict: Proven) -> None:
     match verdict:
-        case Optimal():
+        case Attained():
             _check_point(problem, verdict.values)
-            _check_duals(problem, verdict)
+            _require(
+                problem.objective.at(verdict.values) == verdict.objective,
+                "the point does not give the objective value",
+            )
+            _require(
+                all(verdict.values[name].denominator == 1 for name in problem.integers),
+                "the point is not whole",
+            )
+        case Optimal():
+            # A convex objective lies beyond its tangent, so what is best for the tangent is best for it.
+            _check_point(problem, verdict.values)
+            _check_duals(replace(problem, objective=problem.objective.tangent(verdict.values)), verdict)
         case Unbounded():
             _check_point(problem, verdict.values)
             check_ray(problem, verdict.ray)
+        case Exhausted():
+            pass
         case Infeasible():
             _check_farkas(problem, verdict.farkas)
+
+
+def checked(problem: Problem, verdict: V) -> V:
+    check(problem, verdict)
+    return verdict
+
+
+def optimum_at(problem: Problem, values: Terms, duals: Terms) -> Optimal:
+    tangent = replace(problem, objective=problem.objective.tangent(values))
+    return checked(
+        problem, Optimal(problem.objective.at(values), values, duals, reduced_costs(tangent, duals))
+    )
 
 
 def combination(problem: Problem, multipliers: Terms) -> tuple[dict[str, Fraction], Fraction]:
@@ -94,6 +123,10 @@ def check_ray(problem: Problem, ray: Terms) -> None:
     for v in problem.variables:
         _require(v.lower is None or ray[v.name] >= 0, f"the ray takes {v.name} below its bound")
         _require(v.upper is None or ray[v.name] <= 0, f"the ray takes {v.name} above its bound")
+    _require(
+        not any(dot(row, ray) for row in problem.objective.hessian.values()),
+        "the objective curves along the ray",
+    )
     _require(problem.objective.sense.sign * dot(problem.objective.terms, ray) > 0, "the ray does not improve")
 
 

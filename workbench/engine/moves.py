@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 from workbench.engine.dual_rules import DualChoice
 from workbench.engine.rules import LEXICOGRAPHIC, Anchor, Choice, Rule
+from workbench.engine.verdicts import Limit, Proven
 from workbench.model.problem import Problem
 
 if TYPE_CHECKING:
@@ -91,8 +92,18 @@ class BeginPhaseTwo(Move):
 
 
 @dataclass(frozen=True)
+class Restart(Move):
+    """After a move by hand from which the method has no way on."""
+
+    kind = "restart"
+
+
+@dataclass(frozen=True)
 class Switch(Move):
     """Another method takes the tableau over."""
 
     kind = "switch"
     method: "Method"
+
+
+Outcome = Move | Proven | Limit

@@ -5,17 +5,14 @@ gives the multipliers, whatever pivots, dropped rows and dropped artificial colu
 """
 
 from fractions import Fraction
-from typing import TypeVar
 
-from workbench.engine.certificates import check, reduced_costs
+from workbench.engine.certificates import checked, reduced_costs
 from workbench.engine.rows import Row, multipliers
 from workbench.engine.starts import cost_row, equation_rows
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Infeasible, Optimal, Unbounded
 from workbench.model.problem import Terms
 from workbench.model.standard_form import StandardForm
-
-V = TypeVar("V", Optimal, Unbounded, Infeasible)
 
 
 def duals(form: StandardForm, prices: Row) -> Terms:
@@ -25,30 +22,31 @@ def duals(form: StandardForm, prices: Row) -> Terms:
 
 def optimal(step: Step) -> Optimal:
     found = duals(step.form, step.method.prices(step))
-    return _checked(step, Optimal(step.tableau.value, step.point, found, reduced_costs(step.problem, found)))
+    return checked(
+        step.problem, Optimal(step.tableau.value, step.point, found, reduced_costs(step.problem, found))
+    )
 
 
 def unbounded(step: Step, column: int) -> Unbounded:
-    return _checked(step, Unbounded(step.point, step.form.direction(step.tableau.edge(column)), column))
+    return checked(
+        step.problem, Unbounded(step.point, step.form.direction(step.tableau.edge(column)), column)
+    )
 
 
 def infeasible(step: Step) -> Infeasible:
     """Without its artificial columns, the row of w equates nonnegative terms to a negative number."""
-    return _checked(step, Infeasible(weights(step.form, step.tableau.goal)))
+    return checked(step.problem, Infeasible(weights(step.form, step.tableau.goal)))
 
 
 def impossible(step: Step, row: int) -> Infeasible:
     """For a row whose terms all have the opposite sign to its right-hand side."""
     entries = step.tableau.rows[row]
-    return _checked(step, Infeasible(weights(step.form, -entries if entries.rhs > 0 else entries), row))
+    return checked(
+        step.problem, Infeasible(weights(step.form, -entries if entries.rhs > 0 else entries), row)
+    )
 
 
 def weights(form: StandardForm, row: Row) -> Terms:
     """Those with which the problem's rows add up to a row of a tableau."""
     width = len(form.columns)
     return form.by_constraint(multipliers(equation_rows(form), row.truncated(width), width))
-
-
-def _checked(step: Step, verdict: V) -> V:
-    check(step.problem, verdict)
-    return verdict

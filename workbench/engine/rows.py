@@ -129,6 +129,20 @@ def independent(rows: Sequence[Row], width: int) -> list[int]:
     return [next(i for i in places if reduced[line, i]) for line in range(count)]
 
 
+def dependencies(rows: Sequence[Row], width: int) -> list[list[Fraction]]:
+    """For each row that is a combination of earlier ones, the weights with which they all add up to zero."""
+    dependent = sorted(set(range(len(rows))) - set(independent(rows, width)))
+    return [[*multipliers(rows[:i], -rows[i], width), ONE, *[ZERO] * (len(rows) - i - 1)] for i in dependent]
+
+
+def solution_of(matrix: Sequence[Sequence[Fraction]], sides: Sequence[Fraction]) -> list[Fraction] | None:
+    columns = [Row.of(dict(enumerate(column))) for column in zip(*matrix, strict=True)]
+    try:
+        return multipliers(columns, Row.of(dict(enumerate(sides))), len(sides))
+    except ArithmeticError:
+        return None
+
+
 def combined(weights: Iterable[Fraction], rows: Iterable[Row]) -> Row:
     return sum((row * weight for weight, row in zip(weights, rows, strict=True) if weight), Row.of({}))
 

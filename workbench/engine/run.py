@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from workbench.engine.moves import Move, Origin, Pivot, Start
 from workbench.engine.rules import BLAND, Rule
 from workbench.engine.steps import Method, Step
-from workbench.engine.verdicts import Cycling, Limit, Proven, Verdict
+from workbench.engine.verdicts import Cycling, Limit, Verdict
 from workbench.model.errors import InputError
 from workbench.model.standard_form import Slacks
 
@@ -19,7 +19,7 @@ class Strategy:
 
     rule: Rule = Rule()  # noqa: RUF009 (a Rule is immutable)
 
-    def propose(self, step: Step) -> Move | Proven | Cycling:
+    def propose(self, step: Step) -> Move | Verdict:
         """The next move, or the verdict. A rule that has gone round a cycle has nothing new to propose."""
         if step.repeat and step.repeat.rule == self.rule:
             return Cycling(step.repeat.start, step.repeat.length)

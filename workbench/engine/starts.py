@@ -38,6 +38,10 @@ def artificial_tableau(form: StandardForm) -> Tableau:
     return tableau_on(form, [None] * len(form.equations)).with_artificials()
 
 
+def empty_tableau(form: StandardForm) -> Tableau:
+    return Tableau(form.columns, (), (), Row.of({}), form.problem.objective.sense)
+
+
 def slack_tableau(form: StandardForm) -> Tableau:
     """With every slack and surplus basic, whatever its sign. An equality may have no basic variable."""
     own = {row: column for column, row in form.owners.items()}

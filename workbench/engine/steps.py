@@ -14,6 +14,7 @@ from workbench.engine.moves import (
     DropRow,
     GoToBasis,
     Move,
+    Outcome,
     Pivot,
     Start,
     Switch,
@@ -21,8 +22,8 @@ from workbench.engine.moves import (
 from workbench.engine.rows import Row
 from workbench.engine.rules import LEXICOGRAPHIC, Anchor, Choice, Rule, choose
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Proven, Unbounded, Verdict
-from workbench.model.problem import Problem
+from workbench.engine.verdicts import Unbounded, Verdict
+from workbench.model.problem import Problem, Terms
 from workbench.model.standard_form import Slacks, StandardForm
 
 
@@ -34,7 +35,14 @@ class Method(ABC):
     titles: ClassVar[Mapping[str, str]]
     """Variant -> its title. The first is the usual one."""
     lexicographic: ClassVar[bool] = True
-    """Whether it has a lexicographic rule."""
+    """Whether it has a lexicographic rule to choose."""
+    simplex: ClassVar[bool] = True
+    """Whether its tableaux are those of the problem's standard form."""
+    tabular: ClassVar[bool] = True
+    """Whether it has tableaux at all."""
+    linear: ClassVar[bool] = True
+    """Whether its verdict is that of a linear program."""
+    exact: ClassVar[bool] = True
     variant: str = ""
 
     @property
@@ -45,19 +53,23 @@ class Method(ABC):
     def title(self) -> str:
         return self.titles[self.variant]
 
+    def objection(self, problem: Problem) -> str | None:
+        """Why it does not apply."""
+        return f"The {self.key} method needs a linear objective." if problem.objective.quadratic else None
+
     @abstractmethod
     def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> "Step": ...
 
     def takes_over(self, step: "Step") -> bool:
         """Whether it can begin at this step's basis."""
-        return True
+        return self.simplex
 
     def adopt(self, step: "Step") -> "Step":
         """Take over an ordinary tableau."""
         return replace(step, method=self)
 
     @abstractmethod
-    def propose(self, step: "Step", rule: Rule) -> Move | Proven:
+    def propose(self, step: "Step", rule: Rule) -> Outcome:
         """The next move, or the verdict. It has an answer for any step that moves by hand can reach."""
 
     def after(self, step: "Step", move: Move) -> "Step":
@@ -102,7 +114,17 @@ class Method(ABC):
 
     def ordinary(self, step: "Step") -> bool:
         """Whether the tableau says it all, just as the primal method's would."""
-        return True
+        return self.simplex
+
+    def point(self, step: "Step") -> Terms:
+        return step.form.point(step.tableau.solution())
+
+    def value(self, step: "Step") -> Fraction:
+        return step.tableau.value
+
+    def trail(self, step: "Step") -> list["Step"]:
+        """The steps whose points make up the path to this one."""
+        return step.path()
 
     def located(self, step: "Step") -> bool:
         """Whether the step has a point."""
@@ -173,9 +195,13 @@ class Step:
         return self.method.anchor(self)
 
     @property
-    def point(self) -> dict[str, Fraction]:
-        """The basic solution, in the problem's own variables."""
-        return self.form.point(self.tableau.solution())
+    def point(self) -> Terms:
+        """In the problem's own variables."""
+        return self.method.point(self)
+
+    @property
+    def value(self) -> Fraction:
+        return self.method.value(self)
 
     @property
     def ordinary(self) -> bool:
@@ -196,7 +222,7 @@ class Step:
     @property
     def goal_value(self) -> Fraction:
         """w in Phase I, and z in Phase II."""
-        return self.tableau.goal_value if self.phase == 1 else self.tableau.value
+        return self.tableau.goal_value if self.phase == 1 else self.value
 
     @property
     def cycles(self) -> bool:

@@ -1,6 +1,6 @@
 """How a run ends. Each verdict carries its proof, in the problem's own variables and rows."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import ClassVar
 
@@ -17,11 +17,19 @@ class Optimal:
 
 
 @dataclass(frozen=True)
+class Attained(Optimal):
+    """An optimum without dual values, which the run itself has shown to be the best."""
+
+    duals: Terms = field(default_factory=dict)
+    reduced_costs: Terms = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Unbounded:
     status: ClassVar[str] = "unbounded"
     values: Terms
     ray: Terms
-    column: int
+    column: int | None = None
     """The column of the last tableau that no row limits."""
 
 
@@ -31,6 +39,13 @@ class Infeasible:
     farkas: Terms
     row: int | None = None
     """The row of the last tableau that shows it, if not that of w."""
+
+
+@dataclass(frozen=True)
+class Exhausted(Infeasible):
+    """A search has found no whole point, and no weights show that."""
+
+    farkas: Terms = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
@@ -44,6 +59,8 @@ class Cycling:
 class Limit:
     status: ClassVar[str] = "limit"
     steps: int
+    reason: str = ""
+    """Where it is not the number of steps that has stopped the run."""
 
 
 Proven = Optimal | Unbounded | Infeasible

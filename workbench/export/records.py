@@ -5,19 +5,25 @@ from typing import Any
 from workbench.analysis.points import multipliers_at
 from workbench.analysis.sensitivity import Sensitivity, parameters
 from workbench.engine.factors import Inverse, identity
+from workbench.engine.methods.active_set import ActiveSet
 from workbench.engine.methods.bounded import Bounded, Flip
+from workbench.engine.methods.decomposition import AddColumns, DantzigWolfe
 from workbench.engine.methods.dual import Dual
+from workbench.engine.methods.integer import BranchAndBound, Close
+from workbench.engine.methods.interior import PathFollowing
 from workbench.engine.methods.primal_dual import PrimalDual
 from workbench.engine.methods.revised import Revised
+from workbench.engine.methods.shortest_path import ShortestPath
 from workbench.engine.moves import Pivot
 from workbench.engine.rows import Row
 from workbench.engine.run import Run
 from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Cycling, Infeasible, Optimal, Unbounded, Verdict
+from workbench.engine.verdicts import Attained, Cycling, Exhausted, Infeasible, Optimal, Unbounded, Verdict
 from workbench.export.spreadsheet import row_label
 from workbench.model.numbers import exact
 from workbench.model.problem import Terms
+from workbench.model.restrictions import restrictions
 from workbench.practice.arithmetic import Finding
 from workbench.practice.causes import Cause
 from workbench.practice.homework import Marked
@@ -55,6 +61,10 @@ def _numbers(terms: Terms) -> dict[str, str]:
 
 def _proof(verdict: Verdict) -> Record:
     match verdict:
+        case Attained():
+            return {"objective": exact(verdict.objective), "values": _numbers(verdict.values)}
+        case Exhausted():
+            return {}
         case Optimal():
             return {
                 "objective": exact(verdict.objective),
@@ -71,7 +81,26 @@ def _proof(verdict: Verdict) -> Record:
     return {}
 
 
+def path_record(run: Run) -> Record:
+    method = run.steps[-1].method
+    assert isinstance(method, ShortestPath) and run.verdict
+    graph = method.graph
+    return {
+        "status": run.verdict.status,
+        "path": [graph.source, *(graph.edges[each].head for each in method.route)] if method.route else None,
+        "length": exact(method.distances[graph.sink]) if method.route else None,
+        "cuts": [
+            {"vertices": method.reached[: k + 1], "width": exact(cut.width)}
+            for k, cut in enumerate(method.cuts)
+        ],
+    }
+
+
 def _step(step: Step) -> Record:
+    if not step.method.tabular:
+        number = exact if step.method.exact else float
+        values = {name: number(value) for name, value in step.point.items()} if step.located else None
+        return {"kind": step.move.kind, "objective": number(step.value), "values": values} | _method(step)
     tableau = step.tableau
     names, columns = [column.name for column in tableau.columns], range(len(tableau.columns))
     record: Record = {"kind": step.move.kind, "phase": tableau.phase}
@@ -83,7 +112,7 @@ def _step(step: Step) -> Record:
     if isinstance(step.move, Flip):
         record["variable"] = names[step.move.column]
     record["basis"] = [_name(tableau, column) for column in tableau.basis]
-    record["objective"] = exact(tableau.value)
+    record["objective"] = exact(step.value)
     record["tableau"] = {
         "columns": names,
         "rows": [[exact(row[j]) for j in columns] for row in tableau.rows],
@@ -113,6 +142,33 @@ def _method(step: Step) -> Record:
             return {
                 "inverse": [list(map(exact, row)) for row in rows],
                 "multipliers": list(map(exact, method.multipliers(step))),
+            }
+        case PathFollowing():
+            return {"mu": method.gap / len(method.at.x), "gap": method.gap}
+        case ActiveSet():
+            every = restrictions(step.problem)
+            return {"working_set": [[every[i].row.name, every[i].row.relation.value] for i in method.working]}
+        case BranchAndBound():
+            reason = {"reason": step.move.reason.value} if isinstance(step.move, Close) else {}
+            return {
+                "node": method.node.number,
+                "parent": method.node.parent and method.node.parent.number,
+                "incumbent": method.incumbent and exact(method.incumbent.value),
+            } | reason
+        case DantzigWolfe() if (
+            isinstance(step.move, AddColumns)
+            and step.previous
+            and isinstance(earlier := step.previous.method, DantzigWolfe)
+        ):
+            replies = (each for each in earlier.replies(step.previous) if each.improves)
+            return {
+                "proposals": [
+                    {
+                        "ray" if each.proposal.ray else "values": _numbers(each.proposal.values),
+                        "reduced_cost": exact(each.reduced_cost),
+                    }
+                    for each in replies
+                ]
             }
         case PrimalDual(slacks=Row()):
             return {

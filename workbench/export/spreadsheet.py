@@ -4,12 +4,13 @@ import csv
 import io
 from collections.abc import Iterator, Sequence
 
+from workbench.engine.methods.lemke import Lemke
 from workbench.engine.steps import Step
-from workbench.model.phrase import plain
+from workbench.model.phrase import Number, plain
 from workbench.notation.accounts import account
 from workbench.notation.amounts import amount_text
 from workbench.notation.entries import column_order, row_order
-from workbench.notation.sheet import Key, Part, Reveal
+from workbench.notation.sheet import Cell, Key, Part, Reveal
 from workbench.notation.style import Style
 
 
@@ -29,7 +30,19 @@ def row_label(step: Step, row: Key) -> str:
     return step.problem.objective.name if row is Part.OBJECTIVE else step.problem.infeasibility_name
 
 
+def _cell_text(cell: Cell) -> str:
+    return (
+        plain(cell.text).replace("*10^", "e")
+        if cell.text and isinstance(cell.text[0], Number)
+        else as_text(plain(cell.text))
+    )
+
+
 def _lines(step: Step, style: Style) -> Iterator[list[str]]:
+    if not step.method.tabular or isinstance(step.method, Lemke):
+        sheet = account(step, style).sheet().without(Part.ROW_NAMES, Part.RATIO)
+        yield from ([_cell_text(cell) for cell in row] for row in sheet.cells())
+        return
     tableau, columns = step.tableau, column_order(step, style)
     yield ["basis", *(as_text(_heading(step, j)) for j in columns), "rhs"]
     keys: list[Key] = [*columns, Part.RHS]

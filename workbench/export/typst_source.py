@@ -96,7 +96,12 @@ def _atom(atom: Atom) -> str:
             below = f"_({subscript})" if atom.subscript else ""
             primes = set(atom.superscript) == {"′"}
             above = "" if primes or not atom.superscript else f"^({_symbols(atom.superscript)})"
-            return _letters(atom.stem) + "'" * (primes * len(atom.superscript)) + below + above
+            return (
+                (_letters(atom.stem) if atom.stem else "zws")
+                + "'" * (primes * len(atom.superscript))
+                + below
+                + above
+            )
         case Number():
             fraction = f"inline(frac({atom.numerator}, {atom.denominator}))" if atom.numerator else ""
             sign = (

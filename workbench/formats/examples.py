@@ -24,7 +24,7 @@ class Example:
     lesson: str
     title: str
     watch: str
-    method: str = "primal"
+    method: str = ""
     rule: str = "dantzig"
     ties: str = "index"
     view: str | None = None

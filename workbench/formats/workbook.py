@@ -102,6 +102,15 @@ class Node:
             raise self.fault(f"a number from {least} to {most} is expected.")
         return number
 
+    def decimal(self) -> float:
+        if (
+            isinstance(self.value, bool)
+            or not isinstance(self.value, int | float)
+            or not abs(self.value) < 1e100
+        ):
+            raise self.fault("a number is expected.")
+        return float(self.value)
+
     def among(self, choices: Mapping[str, T]) -> T:
         if self.text() not in choices:
             raise self.fault(f"“{self.text()}” is not one of {', '.join(list(choices)[:12])}.")

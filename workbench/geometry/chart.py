@@ -1,12 +1,12 @@
 """Coordinates for a problem: a few of its variables as axes, and its constraints in terms of those."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from workbench.geometry.scene import Point
 from workbench.model.numbers import ONE, ZERO
-from workbench.model.problem import Constraint, Relation, Terms
+from workbench.model.problem import Constraint, Relation, Terms, dot
 from workbench.model.standard_form import StandardForm
 
 MOST_VARIABLES = 60
@@ -49,8 +49,9 @@ class Chart:
     axes: Sequence[str]
     walls: Sequence[Wall]
     gradient: Point
-    """Of the objective."""
-    constant: Fraction
+    """Of the objective's linear part."""
+    variables: Mapping[str, "_Affine"]
+    """Each of the problem's, in terms of the axes."""
 
     @property
     def dimension(self) -> int:
@@ -69,7 +70,31 @@ class Chart:
         return all(wall.allows(point) for wall in self.walls)
 
     def value(self, point: Point) -> Fraction:
-        return inner(self.gradient, point) + self.constant
+        return self.form.problem.objective.at(self.lifted(point))
+
+    def lifted(self, point: Point) -> Terms:
+        """All of the problem's variables there."""
+        values = dict.fromkeys(self.variables, ZERO) | dict(zip(self.axes, point, strict=False))
+        return {name: dot(each.terms, values) + each.constant for name, each in self.variables.items()}
+
+    def gradient_at(self, point: Point) -> Point:
+        return self.wall_of(
+            Constraint(
+                "", self.form.problem.objective.tangent(self.lifted(point)).terms, Relation.AT_MOST, ZERO
+            )
+        ).normal
+
+    def wall_of(self, row: Constraint) -> Wall:
+        """For any row in the problem's variables."""
+        excess = _excess(row)
+        parts = [(value, self.variables[name]) for name, value in excess.terms.items()]
+        normal = {
+            axis: sum((value * each.terms.get(axis, ZERO) for value, each in parts), ZERO)
+            for axis in self.axes
+        }
+        return Wall(
+            self.place(normal), -sum((value * each.constant for value, each in parts), excess.constant), -1
+        )
 
 
 @dataclass(frozen=True)
@@ -101,7 +126,7 @@ def chart_of(form: StandardForm, most_axes: int = 2, slacks_last: bool = False) 
     if len(problem.variables) > MOST_VARIABLES or len(form.equations) > MOST_ROWS:
         return NoChart(f"A picture is drawn for up to {MOST_VARIABLES} variables and {MOST_ROWS} rows.")
     walls, functions = map(list, zip(*_limits(form), (Wall((), ZERO), _goal(form)), strict=True))
-    axes = problem.names
+    axes, variables = problem.names, {name: _Affine({name: ONE}, ZERO) for name in problem.names}
     owned = set() if slacks_last else {form.columns[column].name for column in form.owners}
     for i, wall in enumerate(walls[:-1]):
         zero = functions[i]
@@ -109,6 +134,7 @@ def chart_of(form: StandardForm, most_axes: int = 2, slacks_last: bool = False) 
         if wall.column is None and present and len(axes) > 2:
             gone = max(present, key=lambda name: (name in owned, axes.index(name)))
             functions = [function.without(gone, zero) for function in functions]
+            variables = {name: each.without(gone, zero) for name, each in variables.items()}
             axes.remove(gone)
     if len(axes) > most_axes:
         return NoChart(
@@ -120,7 +146,7 @@ def chart_of(form: StandardForm, most_axes: int = 2, slacks_last: bool = False) 
         replace(w, normal=n, offset=-f.constant) for w, n, f in zip(walls, normals, functions, strict=True)
     ]
     phantom = [Wall((ZERO, ONE), ZERO)] * len(padding)
-    return Chart(form, axes, placed[:-1] + phantom, normals[-1], functions[-1].constant)
+    return Chart(form, axes, placed[:-1] + phantom, normals[-1], variables)
 
 
 def _goal(form: StandardForm) -> _Affine:

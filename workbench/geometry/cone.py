@@ -32,7 +32,10 @@ class Cone:
     @property
     def gradient(self) -> Point:
         """The way in which the objective improves."""
-        return tuple(self.chart.form.problem.objective.sense.sign * entry for entry in self.chart.gradient)
+        return tuple(
+            self.chart.form.problem.objective.sense.sign * entry
+            for entry in self.chart.gradient_at(self.apex)
+        )
 
     def weights(self) -> dict[Wall, Fraction] | None:
         """Nonnegative ones, with which some normals add up to the gradient."""
@@ -86,7 +89,10 @@ class Cone:
 
     @property
     def _name(self) -> Phrase:
-        return phrase(Symbols("−") if self.chart.form.problem.objective.sense.sign < 0 else (), name("c"))
+        return phrase(
+            Symbols("−") if self.chart.form.problem.objective.sense.sign < 0 else (),
+            ("gradient",) if self.chart.form.problem.objective.quadratic else name("c"),
+        )
 
     def caption(self) -> Phrase:
         weights, feasible = self.weights(), self.chart.allows(self.apex)
@@ -94,7 +100,7 @@ class Cone:
             return say(
                 "${}$ is *outside* the cone of the tight constraints{}.",
                 self._name,
-                ", so some edge improves" if feasible else "",
+                ", so a feasible direction improves" if feasible else "",
             )
         total = joined(
             Symbols(" + "), [phrase(weight, vector(wall.normal)) for wall, weight in weights.items()]

@@ -35,7 +35,7 @@ def _basis_text(step: Step) -> Phrase:
 def _group_text(step: Step) -> Phrase:
     if not step.located:
         return ("no basis" if step.tableau.rows_without_basic else "far out",)
-    value = equals(name(step.problem.objective.name), step.tableau.value)
+    value = equals(name(step.problem.objective.name), step.value)
     parts = [vector(step.point.values()), value if step.feasible else ("not feasible",)]
     return joined(",  ", parts if text_width(parts[0], 14) < _WIDEST_TEXT else parts[1:])
 
@@ -72,7 +72,7 @@ class _Layout:
         return min((page.width - 12) / self.whole.size[0], (page.height - 12) / self.whole.size[1], _LARGEST)
 
 
-class Graph:
+class BasisGraph:
     def __init__(self, moment: Moment, page: Page) -> None:
         self._moment, self._page, self._network = moment, page, Network.of(moment)
         self._path = moment.step.path()[-4 * MOST_BASES :]

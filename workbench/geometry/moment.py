@@ -12,6 +12,7 @@ from workbench.engine.steps import Step
 from workbench.engine.verdicts import Verdict
 from workbench.geometry.chart import Chart, along, between
 from workbench.geometry.scene import Point
+from workbench.model.phrase import Phrase, phrase, rounded
 
 
 @dataclass(frozen=True)
@@ -46,17 +47,21 @@ class Stop:
 
     point: Point
     feasible: bool
+    exact: bool = True
+
+    def told(self, value: Fraction) -> Phrase:
+        return phrase(value) if self.exact else rounded(value)
 
 
 def trace(chart: Chart, steps: Sequence[Step]) -> list[Stop]:
     """The latest places of a path."""
     placed = [step for step in steps[-200:] if step.located]
-    return [Stop(chart.place(step.point), step.feasible) for step in placed]
+    return [Stop(chart.place(step.point), step.feasible, step.method.exact) for step in placed]
 
 
 def stops(chart: Chart, moment: Moment) -> list[Stop]:
     """The path as far as the point has come."""
-    path = trace(chart, moment.step.path()) if moment.step.located else []
+    path = trace(chart, moment.step.method.trail(moment.step)) if moment.step.located else []
     whole, part = divmod(max(len(path) - 1 - moment.lag, Fraction(0)), 1)
     if not part:
         return path[: whole + 1]
@@ -83,7 +88,11 @@ def landing(chart: Chart, step: Step, choice: AnyChoice | None) -> Point | None:
 def neighbours(chart: Chart, step: Step) -> dict[Point, int]:
     """Each other point that a move with the primal ratio test reaches, and the column that enters."""
     tableau = step.tableau
-    columns = [column for column in tableau.nonbasic if column < tableau.width] if tableau.feasible else []
+    columns = (
+        [column for column in tableau.nonbasic if column < tableau.width]
+        if tableau.feasible and step.method.simplex
+        else []
+    )
     choices = (step.select(Rule(), column) for column in reversed(columns))
     found = {landing(chart, step, each): each.column for each in choices if isinstance(each, Choice)}
     return {point: column for point, column in found.items() if point and point != chart.place(step.point)}

@@ -30,18 +30,21 @@ class PathPainter:
     flat: Callable[[Point], Point] = lambda point: point
     """Takes a point of the chart to the plane of the page."""
 
-    def coordinates(self, point: Point) -> Phrase:
-        return vector(point[: len(self.chart.axes)]) if len(self.chart.axes) > 1 else phrase(point[0])
+    def coordinates(self, stop: Stop) -> Phrase:
+        numbers = list(map(stop.told, stop.point[: len(self.chart.axes)]))
+        return vector(numbers) if len(numbers) > 1 else numbers[0]
 
-    def tip(self, point: Point) -> Phrase:
-        value = equals(name(self.chart.form.problem.objective.name), self.chart.value(point))
-        return say("${}$, ${}$", self.coordinates(point), value)
+    def value(self, stop: Stop) -> Phrase:
+        return equals(name(self.chart.form.problem.objective.name), stop.told(self.chart.value(stop.point)))
+
+    def tip(self, stop: Stop) -> Phrase:
+        return say("${}$, ${}$", self.coordinates(stop), self.value(stop))
 
     def vertices(self, moment: Moment, corners: Sequence[Point]) -> Iterator[Dot]:
         """Those that one pivot reaches are rings, which invite a click."""
         near = {} if moment.lag or moment.still else neighbours(self.chart, moment.step)
         for point in dict.fromkeys([*corners, *near]):
-            tip = phrase(self.tip(point), " · click to pivot here" if point in near else ())
+            tip = phrase(self.tip(Stop(point, True)), " · click to pivot here" if point in near else ())
             colour, radius = (Ink.ENTERING, 5.0) if point in near else (Ink.TEXT, 3.2)
             yield Dot(self.flat(point), colour, radius, point in near, tip, Vertex(point))
 
@@ -64,7 +67,7 @@ class PathPainter:
         colour = Ink.SUCCESS if done else Ink.ENTERING if stop.feasible else Ink.WARNING
         if done:
             yield Dot(self.flat(stop.point), colour, 10.5, hollow=True)
-        yield Dot(self.flat(stop.point), colour, 6.5, not stop.feasible, self.tip(stop.point))
+        yield Dot(self.flat(stop.point), colour, 6.5, not stop.feasible, self.tip(stop))
 
     def outlook(self, moment: Moment) -> Iterator[Shape]:
         """The previewed pivot, or the ray that shows the problem unbounded."""
@@ -74,7 +77,7 @@ class PathPainter:
         here = self.chart.place(step.point)
         if isinstance(moment.verdict, Unbounded):
             yield from self._ray(here, self.chart.place(moment.verdict.ray), Ink.WARNING, dashed=False)
-        elif isinstance(choice, Choice) and not step.move_for(choice):
+        elif isinstance(choice, Choice) and step.method.simplex and not step.move_for(choice):
             yield from self._ray(here, heading(self.chart, step, choice.column), Ink.LEAVING, dashed=True)
         if choice and (there := landing(self.chart, step, choice)):
             tested = (choice.row if isinstance(choice, Choice) else choice.column) in choice.limiting
@@ -88,7 +91,8 @@ class PathPainter:
             yield Line(self._shortened(ends), colour, 3.2, dashed, arrow=True)
 
     def _arrow(self, start: Point, end: Point, colour: Ink, width: float, dashed: bool) -> Iterator[Line]:
-        if ends := Stretch.joining(self.flat(start), self.flat(end)).on_page(self.page):
+        ends = Stretch.joining(self.flat(start), self.flat(end)).on_page(self.page)
+        if ends and math.dist(*map(self.page.spot, ends)) > 2:
             if dashed:  # Or the edge beneath would show between the dashes.
                 yield Line(self._shortened(ends), Ink.PAPER, width)
             yield Line(self._shortened(ends), colour, width, dashed, arrow=True)

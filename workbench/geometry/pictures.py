@@ -1,18 +1,22 @@
 """Makes the picture of a moment, in any view and at any size and zoom."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import Enum
 from fractions import Fraction
 from functools import cached_property
 
 from workbench.analysis.sensitivity import Parameter, parameters
+from workbench.engine.methods.integer import BranchAndBound
 from workbench.engine.moves import Origin, Start
 from workbench.engine.steps import Step
+from workbench.geometry.block_planes import block_planes, drawable_blocks
 from workbench.geometry.chart import MOST_ROWS, Chart, NoChart, chart_of
 from workbench.geometry.cone import Cone
+from workbench.geometry.drawing import MOST_VERTICES, Drawing
 from workbench.geometry.dual_plane import dual_chart, dual_plane
 from workbench.geometry.framing import home_page
-from workbench.geometry.graph import Graph
+from workbench.geometry.graph import BasisGraph
 from workbench.geometry.moment import Moment, landing, trace
 from workbench.geometry.plane import Plane
 from workbench.geometry.polygons import Region
@@ -22,7 +26,9 @@ from workbench.geometry.projection import HOME, Projection, Turn
 from workbench.geometry.requirements import has_requirement_plane, requirement_plane
 from workbench.geometry.scene import Page, Point, Scene
 from workbench.geometry.solid import Solid, outline
+from workbench.geometry.tree import search_tree
 from workbench.geometry.value_curve import value_curve
+from workbench.model import networks
 
 
 class View(Enum):
@@ -33,6 +39,18 @@ class View(Enum):
     DUAL = "dual"
     REQUIREMENTS = "requirements"
     VALUE = "value"
+    TREE = "tree"
+    BLOCKS = "blocks"
+    NETWORK = "network"
+
+
+_OF_THE_MOMENT: dict[View, Callable[[Moment, int, int], Scene]] = {
+    View.OBJECTIVE: progress,
+    View.REQUIREMENTS: requirement_plane,
+    View.TREE: search_tree,
+    View.BLOCKS: block_planes,
+}
+"""The views that keep nothing from one step to the next."""
 
 
 @dataclass(frozen=True)
@@ -84,11 +102,34 @@ class Pictures:
         """The wanted view, or else the one that fits. The region cannot show a cycle."""
         if wanted and not self.lack(wanted):
             return wanted
-        return View.GRAPH if step.cycles or self.lack(View.REGION) else View.REGION
+        drawn = self._graph is not None and (len(self._graph.vertices) > 3 or not step.method.tabular)
+        fitting = [
+            *[View.GRAPH] * step.cycles,
+            *[View.NETWORK] * drawn,
+            View.REGION,
+            View.TREE,
+            View.BLOCKS,
+            View.GRAPH,
+        ]
+        return next((view for view in fitting if not self.lack(view)), View.OBJECTIVE)
 
     def lack(self, view: View) -> str | None:
         """Why the problem has no picture of this kind."""
-        form = self._root.form
+        form, method = self._root.form, self._root.method
+        if view in (View.GRAPH, View.DUAL, View.REQUIREMENTS) and not method.simplex:
+            return "This picture needs the tableaux of a simplex method."
+        if (view is View.VALUE and not method.linear) or (
+            view is View.CONE and (isinstance(method, BranchAndBound) or not method.exact)
+        ):
+            return "This method has no such picture."
+        if view is View.TREE and not isinstance(method, BranchAndBound):
+            return "Only a search for whole numbers has a tree."
+        if view is View.BLOCKS and not drawable_blocks(method):
+            return "This picture needs a decomposition, with a block of two variables."
+        if view is View.NETWORK and not self._graph:
+            return (
+                f"This picture needs a path, flow or matching problem, with up to {MOST_VERTICES} vertices."
+            )
         if view in (View.REGION, View.CONE, View.DUAL):
             chart = self._dual if view is View.DUAL else self.chart
             return chart.reason if isinstance(chart, NoChart) else None
@@ -100,6 +141,15 @@ class Pictures:
     def parameter(self, wanted: Parameter | None) -> Parameter:
         known = parameters(self._root.problem)
         return wanted if wanted in known and wanted else known[0]
+
+    @cached_property
+    def _graph(self) -> networks.Graph | None:
+        graph = networks.graph_of(self._root.problem)
+        return graph if graph and graph.edges and len(graph.vertices) <= MOST_VERTICES else None
+
+    @cached_property
+    def _drawing(self) -> Drawing | None:
+        return Drawing(self._graph) if self._graph else None
 
     @cached_property
     def _dual(self) -> Chart | NoChart:
@@ -115,13 +165,13 @@ class Pictures:
             )
         if view is View.DUAL and isinstance(self._dual, Chart):
             return dual_plane(self._dual, moment, camera.width, camera.height)
-        if view is View.REQUIREMENTS:
-            return requirement_plane(moment, camera.width, camera.height)
+        if view is View.NETWORK and self._drawing:
+            return self._drawing.scene(moment, camera.width, camera.height)
         if view is View.VALUE:
             return value_curve(self._root, self.parameter(moment.parameter), camera.width, camera.height)
-        if view is View.OBJECTIVE:
-            return progress(moment, camera.width, camera.height)
-        return Graph(moment, Page.blank(camera.width, camera.height)).scene()
+        if view in _OF_THE_MOMENT:
+            return _OF_THE_MOMENT[view](moment, camera.width, camera.height)
+        return BasisGraph(moment, Page.blank(camera.width, camera.height)).scene()
 
     @cached_property
     def _region(self) -> Region:
@@ -153,7 +203,7 @@ class Pictures:
 
 
 def _visited(chart: Chart, moment: Moment) -> list[Point]:
-    paths = [moment.step.path(), *(route.steps for route in moment.routes)]
+    paths = [moment.step.method.trail(moment.step), *(route.steps for route in moment.routes)]
     return [stop.point for path in paths for stop in trace(chart, path)]
 
 

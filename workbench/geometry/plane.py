@@ -13,6 +13,7 @@ from workbench.geometry.framing import axes
 from workbench.geometry.handles import Handle
 from workbench.geometry.labels import Placer
 from workbench.geometry.moment import Moment, Stop, stops
+from workbench.geometry.overlays import overlay
 from workbench.geometry.path import PathPainter
 from workbench.geometry.polygons import Region, Stretch, clipped
 from workbench.geometry.routes import greyed
@@ -41,6 +42,10 @@ class Plane:
         shapes = [*axes(page, chart.axes), *self._shading(), *self._walls()]
         self._backdrop = sorted(shapes, key=lambda shape: isinstance(shape, Label))
         self._labelled = self._wall_labels(())
+
+    @property
+    def backdrop(self) -> list[Shape]:
+        return [*self._backdrop, *self._labelled[0]]
 
     def _shading(self) -> Iterator[Shape]:
         if len(self._area) > 2:
@@ -105,6 +110,7 @@ class Plane:
         level = self._level(path) if moment.step.phase == 2 or moment.handles else []
         wedge, names = cone.shapes(self._page, cone.apex, self._heading) if cone else self._corner(moment)
         level = level[:1] if wedge else level  # The wedge needs the room that the arrow would take.
+        added = overlay(self._chart, self._page, moment)
         marks = [
             *self._painter.trail(path, moment.routes),
             *self._painter.vertices(moment, self._region.vertices),
@@ -117,11 +123,12 @@ class Plane:
         placer.avoid([*level, *wedge, *marks])
         labels = [placer.beside(label.at, label.text, label.colour, gap=6) for label in names]
         labels += [] if moment.lag or not path else self._moving_labels(path[-1], level, placer)
-        under = [*self._backdrop, *self._optimal_edges(moment), *wedge, *level, *fixed]
+        labels += [placer.along(ends, text, colour, ends[0]) for ends, text, colour in added.labels]
+        under = [*self._backdrop, *added.shapes, *self._optimal_edges(moment), *wedge, *level, *fixed]
         return Scene(
             self._page,
             [*(greyed(under) if moment.routes else under), *marks, *labels],
-            cone.caption() if cone else self._caption(moment, path),
+            cone.caption() if cone else added.caption or self._caption(moment, path),
         )
 
     def _handles(self, level: Sequence[Line]) -> Iterator[Box]:
@@ -164,7 +171,12 @@ class Plane:
     def _level(self, path: Sequence[Stop]) -> list[Line]:
         """The objective's level line through the point, and an arrow to the side where it improves."""
         gradient = self._chart.gradient
-        if not path or not any(gradient) or not self._page.shows(path[-1].point):
+        if (
+            not path
+            or not any(gradient)
+            or self._chart.form.problem.objective.quadratic
+            or not self._page.shows(path[-1].point)
+        ):
             return []
         here = path[-1].point
         ends = Stretch(here, (-gradient[1], gradient[0])).on_page(self._page)
@@ -176,14 +188,13 @@ class Plane:
 
     def _moving_labels(self, stop: Stop, level: Sequence[Line], placer: Placer) -> Iterator[Label]:
         if self._page.shows(stop.point):
-            yield placer.beside(stop.point, self._painter.coordinates(stop.point), Ink.TEXT, 16, gap=14)
+            yield placer.beside(stop.point, self._painter.coordinates(stop), Ink.TEXT, 16, gap=14)
         for arrow in level[1:]:
             yield placer.beside(arrow.points[1], self._gradient_text(), Ink.OBJECTIVE, gap=5)
         for line in level[:1]:
             objective = self._chart.form.problem.objective
             better = self._pushed(stop.point, self._chart.gradient, 46 * objective.sense.sign)
-            value = equals(name(objective.name), self._chart.value(stop.point))
-            yield placer.along(line.points, value, Ink.OBJECTIVE, better, 15)
+            yield placer.along(line.points, self._painter.value(stop), Ink.OBJECTIVE, better, 15)
 
     def _gradient_text(self) -> Phrase:
         """The arrow is square to the level line, so it is c itself only when both axes have one scale."""
@@ -198,7 +209,7 @@ class Plane:
         return equals(phrase(Symbols("−") if objective.sense.sign < 0 else (), name("c")), vector(pointing))
 
     def _best_edges(self, moment: Moment) -> list[Stretch]:
-        if not isinstance(moment.verdict, Optimal) or moment.lag:
+        if not isinstance(moment.verdict, Optimal) or moment.lag or not moment.step.method.linear:
             return []
         best, value = moment.verdict.objective, self._chart.value
         edges = (edge for _, edge in self._region.edges if len(edge.ends) < 2 or edge.low != edge.high)

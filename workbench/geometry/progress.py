@@ -12,7 +12,7 @@ from workbench.geometry.moment import Moment
 from workbench.geometry.plots import plot_axes, plot_page
 from workbench.geometry.routes import badge
 from workbench.geometry.scene import Dot, Ink, Line, Page, Point, Scene, Shape
-from workbench.model.phrase import Phrase, counted, equals, name, phrase, say
+from workbench.model.phrase import Phrase, counted, equals, name, phrase, rounded, say
 
 _MOST_POINTS, _MOST_DOTS = 300, 40
 
@@ -23,7 +23,7 @@ def _place(step: Step) -> Point:
 
 def _value(step: Step) -> Phrase:
     goal = step.problem.infeasibility_name if step.phase == 1 else step.problem.objective.name
-    return equals(name(goal), step.goal_value)
+    return equals(name(goal), step.goal_value if step.method.exact else rounded(step.goal_value))
 
 
 def _series(steps: Sequence[Step], phase: int) -> list[Step]:

@@ -8,6 +8,7 @@ from workbench.geometry.chart import Chart, Wall, along, between, inner
 from workbench.geometry.cone import Cone
 from workbench.geometry.labels import Placer
 from workbench.geometry.moment import Moment, Stop, stops
+from workbench.geometry.overlays import overlay
 from workbench.geometry.path import PathPainter
 from workbench.geometry.polygons import Stretch, clipped
 from workbench.geometry.polyhedra import ORIGIN, UNITS, Crate, Polyhedron
@@ -98,8 +99,11 @@ class Solid:
             *painter.outlook(moment),
             *(painter.point(moment, path[-1]) if path else ()),
         ]
-        level = self._level(path)
-        under = [*self._backdrop, *self._level_shapes(moment, level)]
+        level, added = (
+            self._level(path) if moment.step.method.linear else [],
+            overlay(self._chart, self._page, moment, self._view.flat),
+        )
+        under = [*self._backdrop, *self._level_shapes(moment, level), *added.shapes]
         arrows, names = (
             cone.shapes(self._page, self._view.flat(cone.apex), self._heading) if cone else ([], [])
         )
@@ -108,9 +112,11 @@ class Solid:
         marks += [placer.beside(label.at, label.text, label.colour, gap=6) for label in names]
         under += self._labels(placer)
         if path and not moment.lag and self._page.shows(here := self._view.flat(path[-1].point)):
-            marks.append(placer.beside(here, painter.coordinates(path[-1].point), Ink.TEXT, 16, gap=14))
+            marks.append(placer.beside(here, painter.coordinates(path[-1]), Ink.TEXT, 16, gap=14))
         shapes = [*(greyed(under) if moment.routes else under), *marks]
-        return Scene(self._page, shapes, cone.caption() if cone else self._caption(moment, level))
+        return Scene(
+            self._page, shapes, cone.caption() if cone else added.caption or self._caption(moment, level)
+        )
 
     def _heading(self, normal: Point) -> Spot:
         across, up = between(self._view.flat(ORIGIN), self._view.flat(normal))

@@ -35,7 +35,7 @@ def is_axis(wall: Wall) -> bool:
 
 def walls_at(chart: Chart, step: Step) -> tuple[list[Wall], list[Wall]]:
     """Those through the point: first the nonbasic variables', which fix it, then any that are basic at 0."""
-    if not step.located or step.form.ceilings:
+    if not step.located or step.form.ceilings or not step.method.simplex:
         return [], []
     point, basic = chart.place(step.point), step.tableau.basic
     through = [wall for wall in chart.walls if wall.column is not None and wall.touches(point)]

@@ -65,6 +65,24 @@ def number(value: Fraction) -> Number:
     return Number(sign, top) if value.denominator == 1 else Number(sign, "", top, digits(value.denominator))
 
 
+def rounded(value: Fraction | float) -> Phrase:
+    """To four places, or as a power of ten where that would show too little or too much.
+
+    >>> [plain(rounded(value)) for value in (2 / 3, -0.5, 3e-7, -1e-13)]
+    ['0.6667', '-0.5', '3*10^-7', '0']
+    """
+    size = abs(float(value))
+    if size < 1e-11:
+        return phrase(ZERO)
+    figures, _, power = (f"{size:.4f}" if 1e-3 <= size < 1e7 else f"{size:.1e}").partition("e")
+    leading = Number("−" if value < 0 else "", figures.rstrip("0").rstrip("."))
+    return (
+        (leading, Symbols("×10"), Name("", superscript=str(int(power)).replace("-", "−")))
+        if power
+        else (leading,)
+    )
+
+
 def phrase(*parts: Sayable) -> Phrase:
     """The parts in a row. A Fraction is mathematics; an int is a count, and so part of the prose."""
     atoms: list[Atom] = []

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
 from fractions import Fraction
+from functools import cached_property
 from typing import TypeVar
 
 from workbench.model.names import Namer
@@ -99,6 +100,25 @@ class Objective:
         products = (c * values[first] * values[second] for (first, second), c in self.quadratic.items())
         return dot(self.terms, values) + sum(products, self.constant)
 
+    @cached_property
+    def hessian(self) -> Mapping[str, Terms]:
+        """The second derivatives, for the variables that have any."""
+        found: dict[str, dict[str, Fraction]] = {}
+        for (first, second), value in self.quadratic.items():
+            found.setdefault(first, {})[second] = found.setdefault(second, {})[first] = value * (
+                1 + (first == second)
+            )
+        return found
+
+    def tangent(self, values: Terms) -> "Objective":
+        """The linear objective that has the same value and gradient at a point."""
+        if not self.quadratic:
+            return self
+        slopes = {
+            name: self.terms.get(name, ZERO) + dot(self.hessian.get(name, {}), values) for name in values
+        }
+        return Objective(self.sense, without_zeros(slopes), self.at(values) - dot(slopes, values), self.name)
+
     def times(self, factor: Fraction) -> "Objective":
         """With the same optimal points: a negative factor reverses the sense."""
         return Objective(
@@ -133,6 +153,10 @@ class Problem:
             if self.objective.quadratic
             else self
         )
+
+    @property
+    def relaxation(self) -> "Problem":
+        return replace(self, variables=tuple(replace(v, integer=False) for v in self.variables))
 
     @property
     def integers(self) -> list[str]:

@@ -30,10 +30,10 @@ def in_standard_form(problem: Problem) -> Problem:
         for each in form.equations
     )
     variables = (Variable(name, integer=j in integers) for j, name in enumerate(names))
-    return Problem(_objective(form), tuple(rows), tuple(variables))
+    return Problem(objective_in_columns(form), tuple(rows), tuple(variables))
 
 
-def _objective(form: StandardForm) -> Objective:
+def objective_in_columns(form: StandardForm) -> Objective:
     """Each product is multiplied out. The empty name stands for the number 1."""
     names, objective = [column.name for column in form.columns], form.problem.objective
     sums = {

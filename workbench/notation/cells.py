@@ -97,7 +97,7 @@ class Cells:
         if not isinstance(row, int):
             return ()
         rows, move = self.step.problem.constraints, self.step.move
-        unmixed = isinstance(move, Start) and move.origin is not Origin.BASIS
+        unmixed = self.step.method.simplex and isinstance(move, Start) and move.origin is not Origin.BASIS
         named = unmixed and row < len(rows) and rows[row].name != f"r{row + 1}"
         return phrase(f"{rows[row].name}  " if named else (), symbols.row_symbol(row))
 

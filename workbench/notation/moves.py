@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from workbench.engine.methods.interior import Crossover, Interior
 from workbench.engine.methods.primal import AUXILIARY, EVERY_ROW
 from workbench.engine.methods.primal_dual import PrimalDual
 from workbench.engine.moves import (
@@ -11,6 +12,7 @@ from workbench.engine.moves import (
     GoToBasis,
     Origin,
     Pivot,
+    Restart,
     Start,
     Switch,
 )
@@ -50,6 +52,10 @@ def move_title(step: Step) -> Phrase:
             return say("Drop ${}$", symbols.row_symbol(row))
         case BeginPhaseTwo():
             return ("Begin Phase II",)
+        case Restart():
+            return ("Restart",)
+        case Crossover():
+            return ("Crossover",)
     return (f"On by {step.method.key} pivots",)
 
 
@@ -62,6 +68,19 @@ def explain_move(step: Step, style: Style = PLAIN) -> Iterator[Block]:
         case GoToBasis():
             yield Paragraph(
                 say("The equations are solved for {}.", symbols.variables(step, step.move.columns))
+            )
+        case Crossover() if step.previous and isinstance(step.previous.method, Interior):
+            reason = step.previous.method.next_or_reason(step.previous)
+            text = (
+                "{}The *crossover* takes the independent columns that are furthest from 0 as a basis: {}."
+                " From here the arithmetic is *exact*, and pivots make any repair."
+            )
+            yield Paragraph(
+                say(
+                    text,
+                    f"{reason}. " if isinstance(reason, str) else "",
+                    symbols.variables(step, step.move.columns) or "none",
+                )
             )
         case Switch():
             stranded = step.previous and isinstance(step.previous.method, PrimalDual)

@@ -1,11 +1,26 @@
 """A problem and its standard form, typeset, with the conversion told line by line."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from fractions import Fraction
 
 from workbench.model.numbers import ZERO
-from workbench.model.phrase import Name, Phrase, Symbols, equals, joined, linear, name, phrase, say, term
-from workbench.model.problem import Constraint, Problem, Relation, Sense, Terms, Variable
+from workbench.model.phrase import (
+    Name,
+    Phrase,
+    Sayable,
+    Symbols,
+    equals,
+    joined,
+    linear,
+    name,
+    phrase,
+    say,
+    term,
+    vector,
+)
+from workbench.model.problem import Constraint, Problem, Relation, Sense, Terms, Variable, pair
+from workbench.model.restating import objective_in_columns
 from workbench.model.standard_form import Equation, Kind, StandardForm, Substitution
 from workbench.notation.blocks import Block, Formulas, Heading, Paragraph
 from workbench.notation.sheet import Sheet
@@ -27,13 +42,37 @@ def expression(problem: Problem, terms: Terms, constant: Fraction = ZERO) -> Phr
     return linear(((terms[key], name(key)) for key in problem.names if key in terms), constant)
 
 
+def objective_text(problem: Problem) -> Phrase:
+    objective, names = problem.objective, problem.names
+
+    def product(first: str, second: str) -> Phrase:
+        own = name(first)
+        if first != second:
+            return phrase(own, " " if len(own.stem) > 1 else (), name(second))
+        return (
+            phrase(vector([own]), Name("", superscript="2"))
+            if own.superscript
+            else phrase(replace(own, superscript="2"))
+        )
+
+    pairs = sorted(
+        (sorted(both, key=names.index) for both in objective.quadratic),
+        key=lambda both: list(map(names.index, both)),
+    )
+    terms: list[tuple[Fraction, Sayable]] = [
+        (objective.terms[key], name(key)) for key in names if key in objective.terms
+    ]
+    return linear(
+        [*terms, *((objective.quadratic[pair(*both)], product(*both)) for both in pairs)], objective.constant
+    )
+
+
 def statement(problem: Problem, row: Constraint) -> Phrase:
     return phrase(expression(problem, row.terms), Symbols(f" {row.relation.symbol} "), row.rhs)
 
 
 def problem_blocks(problem: Problem) -> list[Block]:
     symbols, objective = [name(key) for key in problem.names], problem.objective
-    costs = [objective.terms.get(key, ZERO) for key in problem.names]
     rows = [
         (
             _terms([row.terms.get(key, ZERO) for key in problem.names], symbols),
@@ -43,7 +82,7 @@ def problem_blocks(problem: Problem) -> list[Block]:
         )
         for row in problem.constraints
     ]
-    goal = equals(name(objective.name), linear(zip(costs, symbols, strict=True), objective.constant))
+    goal = equals(name(objective.name), objective_text(problem))
     return [*_program(objective.sense, goal, rows), Formulas(bounds(problem.variables))]
 
 
@@ -60,8 +99,8 @@ def standard_form_blocks(form: StandardForm, style: Style) -> list[Block]:
         )
         for each in form.equations
     ]
-    costs = ((form.costs.get(j, ZERO), symbols[j]) for j in columns)
-    goal = equals(name(objective.name), linear(costs, form.constant))
+    in_columns = Problem(objective_in_columns(form), (), tuple(Variable(each.name) for each in form.columns))
+    goal = equals(name(objective.name), objective_text(in_columns))
     changes = [Paragraph(change) for change in _changes(form, style)]
     ceilings = [say("${} ≤ {}$", symbols[j], ceiling) for j, ceiling in form.ceilings.items()]
     nonnegative = Formulas([phrase(joined(Symbols(", "), symbols), Symbols(" ≥ 0")), *ceilings])

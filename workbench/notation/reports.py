@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import chain
 
 from workbench.analysis.sensitivity import Parameter
+from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.engine.moves import AnyChoice
 from workbench.engine.run import Run
 from workbench.engine.steps import Step
@@ -16,9 +17,10 @@ from workbench.geometry.scene import Scene
 from workbench.model.phrase import joined, say
 from workbench.notation.accounts import account
 from workbench.notation.analyses import ANALYSES
+from workbench.notation.answers import explain_answer
 from workbench.notation.blocks import Block, Heading, Paragraph, Picture, worded
 from workbench.notation.moves import explain_repeat
-from workbench.notation.problems import conversion
+from workbench.notation.problems import conversion, problem_blocks
 from workbench.notation.sheet import Part, Sheet
 from workbench.notation.style import PLAIN, Style
 
@@ -100,13 +102,19 @@ class Report:
     def summary(self) -> Iterable[Block]:
         """The last tableau, unless it is too large to read, and the verdict."""
         last = self.run.steps[-1]
-        readable = len(last.tableau.columns) <= 24 and len(last.tableau.rows) <= 40
+        sheet = self.sheet(last)
+        readable = len(sheet.columns) <= 27 and len(sheet.rows) <= 42
         blocks = self._tableau(last) if readable else self._conclusion(last)
         return chain(worded(blocks, self.style.numerals.applied_to), self._analyses())
 
     def _whole(self) -> Iterator[Block]:
-        yield from conversion(self.run.steps[0].form, self.style)
-        yield from account(self.run.steps[0], self.style).explain_move()
+        root = self.run.steps[0]
+        standard = root.method.tabular or not root.method.exact
+        if root.problem.objective.quadratic or isinstance(root.method, DantzigWolfe) or not standard:
+            yield from (Heading(("Problem",)), *problem_blocks(root.problem))
+        else:
+            yield from conversion(root.form, self.style)
+        yield from account(root, self.style).explain_move()
         yield from self._tableaux()
         yield Picture(lambda: self.scene)
 
@@ -128,4 +136,5 @@ class Report:
 
     def _conclusion(self, step: Step) -> Iterator[Block]:
         verdict, told = self.run.verdict, account(step, self.style)
-        return told.explain_verdict(verdict) if verdict else told.explain_state(None)
+        yield from told.explain_verdict(verdict) if verdict else told.explain_state(None)
+        yield from explain_answer(step.problem, verdict)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from workbench.analysis.parametric import curve
-from workbench.analysis.points import Restriction, multipliers_at
+from workbench.analysis.points import multipliers_at
 from workbench.analysis.sensitivity import Parameter, Range, Sensitivity, only_parameters_differ, parameters
 from workbench.engine.certificates import combination
 from workbench.engine.rebasing import carried
@@ -14,6 +14,7 @@ from workbench.model.names import are_x1_to_xn
 from workbench.model.numbers import ZERO
 from workbench.model.phrase import Phrase, Symbols, bracketed, equals, joined, listed, name, phrase, say
 from workbench.model.problem import Problem
+from workbench.model.restrictions import Restriction
 from workbench.model.standard_form import standard_form
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Paragraph, Tone

@@ -165,6 +165,16 @@ class Sheet:
         return self.part(range(len(self.rows)), kept)
 
 
+def figure_sheet(headings: Sequence[Phrase], lines: Sequence[Sequence[Cell]]) -> Sheet:
+    """For a step that has no tableau. Its first column labels the lines."""
+    rows = [Track(Part.HEADINGS), *ruled_off([Part.OTHER] * len(lines))]
+    return Sheet(
+        rows,
+        [Track(), *ruled_off([Part.OTHER] * (len(headings) - 1))],
+        lambda i, j: lines[i - 1][j] if i else Cell(headings[j], Role.HEADING),
+    )
+
+
 def table(
     headings: Sequence[Phrase], lines: Sequence[Sequence[Phrase]], rules: Collection[int] = ()
 ) -> Sheet:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 
-from workbench.analysis.points import Pairing, Restriction, Slackness, classify
+from workbench.analysis.points import Pairing, Slackness, classify
 from workbench.model.duality import multiplier_names
 from workbench.model.phrase import (
     Phrase,
@@ -17,6 +17,7 @@ from workbench.model.phrase import (
     say,
 )
 from workbench.model.problem import Problem, Terms
+from workbench.model.restrictions import Restriction
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Formulas, Paragraph, Tone
 from workbench.notation.sheet import table

@@ -14,6 +14,14 @@ from workbench.notation.style import PLAIN, Style
 from workbench.notation.wording import Wording, wording
 
 
+def ending(verdict: Verdict | None) -> tuple[str, Tone] | None:
+    if isinstance(verdict, Limit):
+        return "stopped", Tone.WARNING
+    return (
+        (verdict.status, Tone.SUCCESS if isinstance(verdict, Optimal) else Tone.WARNING) if verdict else None
+    )
+
+
 def state(step: Step, verdict: Verdict | None) -> tuple[str, Tone]:
     """In a word or two."""
     tableau = step.tableau
@@ -33,14 +41,14 @@ def state(step: Step, verdict: Verdict | None) -> tuple[str, Tone]:
 
 
 def goal_value(step: Step) -> Phrase:
-    return equals(symbols.goal(step), step.tableau.goal_value)
+    return equals(symbols.goal(step), step.goal_value)
 
 
 def basic_solution(step: Step) -> list[Phrase]:
     """The point and its objective values, if the tableau has a basis."""
     if step.tableau.rows_without_basic:
         return []
-    values = [symbols.assignment(step.point), equals(symbols.objective(step), step.tableau.value)]
+    values = [symbols.assignment(step.point), equals(symbols.objective(step), step.value)]
     return values + [goal_value(step)] * (step.tableau.phase == 1)
 
 
@@ -100,13 +108,15 @@ def explain_verdict(
         case Cycling():
             text = "*Cycling.* Step {} repeats the basis of step {}, so this rule never ends."
             yield Paragraph(say(text, verdict.start + verdict.length, verdict.start), Tone.WARNING)
+        case Limit() if verdict.reason:
+            yield Paragraph(say("*Stopped*, with no verdict. {}", verdict.reason), Tone.WARNING)
         case Limit():
             yield Paragraph(
                 say("*Stopped* at the limit of {} steps, with no verdict.", verdict.steps), Tone.WARNING
             )
 
 
-def _by_row(multipliers: Terms) -> Phrase:
+def by_row(multipliers: Terms) -> Phrase:
     return listed([say("${}$ for {}", value, row) for row, value in multipliers.items()], most=30)
 
 
@@ -128,7 +138,7 @@ def _optimal(step: Step, verdict: Optimal, words: Wording) -> Iterator[Block]:
         text = "The constraints’ dual values prove it: {}."
         text += " With these weights, the constraints and bounds give ${} {} {}$."
         relation = say("$≤$") if tableau.sense is Sense.MAXIMIZE else say("$≥$")
-        yield Paragraph(say(text, _by_row(verdict.duals), z, relation, verdict.objective))
+        yield Paragraph(say(text, by_row(verdict.duals), z, relation, verdict.objective))
     ties = [
         j
         for j in tableau.nonbasic
@@ -147,6 +157,7 @@ def _moves_the_point(step: Step, column: int) -> bool:
 
 
 def _unbounded(step: Step, verdict: Unbounded, words: Wording) -> Iterator[Block]:
+    assert verdict.column is not None
     entering, z = symbols.variable(step, verdict.column), symbols.objective(step)
     text = "*Unbounded:* ${}$ improves ${}$, and no basic variable has a {} {} for it, so nothing stops it."
     yield Paragraph(say(text, entering, z, words.limiting, words.entry), Tone.WARNING)
@@ -186,4 +197,4 @@ def explain_farkas(step: Step, verdict: Infeasible) -> Paragraph:
         "The proof: add up the constraints with the weights {}. That gives ${} ≤ {}$, but within the"
         " variables’ bounds the left side is at least ${}$."
     )
-    return Paragraph(say(text, _by_row(verdict.farkas), left, rhs, extreme(step.problem, terms, -1)))
+    return Paragraph(say(text, by_row(verdict.farkas), left, rhs, extreme(step.problem, terms, -1)))

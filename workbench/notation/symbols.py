@@ -14,7 +14,9 @@ COST, WORTH = Name("c", "j"), Name("z", "j")
 
 def variable(step: Step, column: int) -> Name:
     """One that is measured down from its upper bound has a raised minus."""
-    found = name(step.tableau.columns[column].name, step.form.owners.get(column))
+    own = step.tableau.columns[column]
+    hue = step.form.owners.get(column) if step.form.columns[column : column + 1] == (own,) else None
+    found = name(own.name, hue)
     return replace(found, superscript=found.superscript + "−") if column in step.form.flipped else found
 
 

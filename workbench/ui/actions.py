@@ -31,6 +31,8 @@ class Action:
     """Whether it would do a student's work, or change the problem under it."""
     discards: bool = False
     """Whether it leads to another document in place of this one."""
+    hides: bool = False
+    """Whether it is left out, and not only greyed, where it does not apply."""
 
     def hindrance(self, controller: Controller) -> str | None:
         return (self.spoils_practice and to_leave_practice(controller)) or self.obstacle(controller)

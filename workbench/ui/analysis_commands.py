@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from workbench.controller import jobs, obstacles, supposing
+from workbench.controller import jobs, modelling, obstacles, supposing
 from workbench.engine.rules import Rule
 from workbench.geometry.pictures import View
 from workbench.ui.actions import Action, Menu
@@ -20,7 +20,7 @@ def _table(key: str, text: str, shortcut: str = "") -> Action:
         text,
         lambda w: w.controller.show(table=None if w.controller.display.table == key else key),
         shortcut,
-        obstacles.to_analyse,
+        lambda controller: obstacles.to_open_table(controller, key),
         checked=lambda w: w.controller.display.table == key,
     )
 
@@ -39,12 +39,13 @@ def _compare(name: str, text: str, rules: Callable[[Rule], list[Rule]], shortcut
 ANALYSE = Menu("&Analyse", [
     _table("dual", "The &Dual", "Ctrl+D"),
     Action("dual.open", "Ope&n the Dual as a Problem", lambda w: supposing.open_dual(w.controller),
-           obstacle=obstacles.to_suppose, button="Open Dual", discards=True),
+           obstacle=obstacles.to_rewrite, button="Open Dual", discards=True),
     _table("multipliers", "&Multipliers"),
     _table("slackness", "Complementary Slac&kness"),
     _table("proof", "Proo&f of the Verdict"),
     Action("claim.check", "C&heck a Point or Certificate…",
-           lambda w: ClaimDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_analyse),
+           lambda w: ClaimDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_check_claim),
+    _table("kkt", "KKT Cond&itions"),
     None,
     _table("sensitivity", "&Sensitivity", "Ctrl+L"),
     Action("suppose.edit", "&What If…", lambda w: WhatIfDialog(w, w.controller, w.theme).open(), "Ctrl+I",
@@ -59,6 +60,9 @@ ANALYSE = Menu("&Analyse", [
     None,
     _table("bases", "All &Bases"),
     _table("optima", "All &Optima"),
+    _table("reductions", "R&eductions"),
+    Action("reduce.once", "M&ake the First Reduction", lambda w: modelling.reduce_once(w.controller),
+           obstacle=obstacles.to_reduce, button="Make the First"),
     None,
     Action("table.copy", "Co&py Table as LaTeX", lambda w: w.transfers.copy_blocks(w.explanation.blocks),
            obstacle=obstacles.to_use_table, button="Copy LaTeX"),

@@ -28,6 +28,7 @@ from workbench.ui.analysis_commands import ANALYSE
 from workbench.ui.export_dialog import ExportDialog
 from workbench.ui.gallery import Gallery
 from workbench.ui.manual import Manual
+from workbench.ui.model_dialog import ModelDialog
 from workbench.ui.notation_commands import LAYOUTS, SETTINGS
 from workbench.ui.practice_commands import PRACTICE
 from workbench.ui.theme import APPEARANCES
@@ -73,7 +74,9 @@ def _method(method: Method) -> Action:
         f"method.{method.name}",
         method.title,
         lambda w: w.controller.set_method(method),
-        checked=lambda w: w.controller.step.method.name == method.name,
+        obstacle=lambda controller: obstacles.to_use_method(controller, method),
+        checked=lambda w: w.controller.history.root.method.name == method.name,
+        hides=True,
         spoils_practice=True,
     )
 
@@ -97,6 +100,7 @@ def _view(view: View, text: str, button: str = "", shortcut: str = "") -> Action
         checked=lambda w: showing.view(w.controller) is view,
         button=button,
         spoils_practice=not shortcut,
+        hides=view in (View.TREE, View.BLOCKS, View.NETWORK),
     )
 
 
@@ -130,6 +134,8 @@ TIES = Menu("&Ties in the Ratio Test", [_ties(ties) for ties in TIE_BREAKS.value
 MENUS = (
     Menu("&File", [
         Action("file.new", "&New Tableau…", _new_tableau, Keys.New, discards=True),
+        Action("file.model", "New from &Table…", lambda w: ModelDialog(w).open(), discards=True,
+               tip="Assignment, matching, flow, game, path or complementarity"),
         Action("file.window", "New &Window", lambda w: w.another()),
         Action("file.open", "&Open…", lambda w: w.documents.open(), Keys.Open, icon="open"),
         RECENT,
@@ -182,6 +188,8 @@ MENUS = (
     Menu("&Pivot", [
         Action("pivot.here", "&Pivot on Selection", lambda w: w.controller.pivot(),
                obstacle=obstacles.to_pivot),
+        Action("pivot.split", "Branch or Cut on Selected Ro&w", lambda w: w.controller.pivot(),
+               obstacle=obstacles.to_split, hides=True),
         Action("pivot.step", "&Step", lambda w: w.controller.advance(), "F8", obstacles.to_step,
                icon="step", button="Step", tip="Let the rule take one step"),
         Action("pivot.run", "R&un", lambda w: w.controller.start_run(), "F9", obstacles.to_step,
@@ -193,12 +201,16 @@ MENUS = (
         Action("pivot.forward", "&Next Step", lambda w: w.controller.go_forward(), "Alt+Right",
                obstacles.to_go_forward, spoils_practice=True),
         Action("pivot.basis", "Go to &Basis…", lambda w: dialogs.GoToBasis(w, w.controller).open(), "Ctrl+B",
-               spoils_practice=True),
+               obstacles.to_use_tableau, spoils_practice=True),
         None,
         METHOD,
         Menu("&Go On from Here", [_switch(PRIMAL, "By &Primal Pivots"), _switch(DUAL, "By &Dual Pivots")]),
         Action("pivot.reinvert", "Re&invert", lambda w: w.controller.make("Reinvert", Reinvert()),
                obstacle=obstacles.to_reinvert),
+        Action("pivot.linking", "&Linking Rows…", lambda w: dialogs.LinkingRows(w, w.controller).open(),
+               obstacle=obstacles.to_mark_linking, tip=(
+"Mark the rows that Dantzig–Wolfe keeps in its master"
+)),
         RULES,
         TIES,
         Menu("After a &Cycle", [
@@ -240,6 +252,9 @@ MENUS = (
         _view(View.DUAL, "&Dual Plane"),
         _view(View.REQUIREMENTS, "Re&quirement Space"),
         _view(View.VALUE, "Optimal &Value Against One Number"),
+        _view(View.TREE, "Searc&h Tree"),
+        _view(View.BLOCKS, "&Blocks"),
+        _view(View.NETWORK, "Net&work"),
         Action("view.left", "&Turn Picture Left", lambda w: w.canvas.turn(-15), "Ctrl+[", obstacles.to_turn),
         Action("view.right", "T&urn Picture Right", lambda w: w.canvas.turn(15), "Ctrl+]", obstacles.to_turn),
         Action("view.fit", "&Fit Picture", lambda w: w.canvas.fit(), "Ctrl+0"),
@@ -257,10 +272,13 @@ TOOLBAR: Sequence[str | Menu | None] = (
 )
 HISTORY_MENU = ("history.note", "history.name", "history.delete")
 PICTURE_BUTTONS = ("view.region", "view.graph", "view.objective")
-MORE_PICTURES = ("view.cone", "view.dual", "view.requirements", "view.value", "suppose.drag")
-TABLE_BUTTONS = ("dual.open", "table.copy", "table.close")
+MORE_PICTURES = (
+    "view.cone", "view.dual", "view.requirements", "view.value", "view.tree", "view.blocks", "view.network",
+    "suppose.drag",
+)
+TABLE_BUTTONS = ("dual.open", "reduce.once", "table.copy", "table.close")
 GRID_MENU = (
-    "pivot.here", "edit.cell", "edit.add-row", "edit.add-column", "edit.remove-row", "edit.remove-column",
-    "edit.copy-latex",
+    "pivot.here", "pivot.split", "edit.cell", "edit.add-row", "edit.add-column", "edit.remove-row",
+    "edit.remove-column", "edit.copy-latex",
 )
 # fmt: on

@@ -9,15 +9,20 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QLabel,
     QLineEdit,
+    QListWidget,
+    QListWidgetItem,
     QPlainTextEdit,
     QSpinBox,
     QWidget,
 )
 
-from workbench.controller import branches
+from workbench.controller import branches, modelling
 from workbench.controller.controller import Controller
+from workbench.engine.blocks import find_linking
+from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.model.phrase import plain
 from workbench.model.problem import Sense
+from workbench.notation.problems import statement
 
 
 class Dialog(QDialog):
@@ -127,3 +132,31 @@ class NameBranch(Form):
             "Name Branch", lambda snapshot: branches.with_branch_named(snapshot, self._name.text())
         )
         super().accept()
+
+
+class LinkingRows(Form):
+    def __init__(self, parent: QWidget, controller: Controller) -> None:
+        problem, method = controller.snapshot.reading.problem, controller.step.method
+        marked = method.linking if isinstance(method, DantzigWolfe) else find_linking(problem)
+        self.rows, self._names = QListWidget(), [row.name for row in problem.constraints]
+        for row in problem.constraints:
+            item = QListWidgetItem(
+                f"{row.name}:  {plain(statement(problem, row), keyboard=False)[:120]}", self.rows
+            )
+            item.setCheckState(Qt.CheckState.Checked if row.name in marked else Qt.CheckState.Unchecked)
+        self.rows.setMinimumWidth(360)
+        super().__init__(parent, "Linking Rows", {"&Kept in the master": self.rows})
+        self._controller = controller
+
+    def accept(self) -> None:
+        rows = [
+            name
+            for i, name in enumerate(self._names)
+            if self.rows.item(i).checkState() is Qt.CheckState.Checked
+        ]
+        if not rows:
+            self.say("Mark at least one row.")
+        elif self._controller.edit(
+            "Mark Linking Rows", lambda snapshot: modelling.mark_linking(snapshot, rows)
+        ):
+            super().accept()

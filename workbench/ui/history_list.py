@@ -11,6 +11,7 @@ from workbench.controller import branches
 from workbench.controller.controller import Controller
 from workbench.controller.snapshots import Snapshot
 from workbench.engine.cycles import loop
+from workbench.engine.methods.integer import BranchAndBound
 from workbench.engine.steps import Step
 from workbench.geometry.scene import Ink
 from workbench.model.phrase import Phrase, Strong, phrase, plain
@@ -74,7 +75,15 @@ def _rows(snapshot: Snapshot) -> list[Step | _Heading]:
                     )
                 )
             )
-        rows += branch
+        if isinstance(snapshot.history.root.method, BranchAndBound):
+            rows += [
+                row
+                for step in branch
+                for row in (_Heading(account(step).section), step)
+                if row != _Heading(())
+            ]
+        else:
+            rows += branch
     return rows
 
 

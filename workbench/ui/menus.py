@@ -128,6 +128,7 @@ class Menus(QObject):
             action, obstacle = self.actions[name], record.hindrance(controller)
             keys = action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
             purpose = (record.tip or action.text().replace("&", "")) + (f" ({keys})" if keys else "")
+            action.setVisible(not (record.hides and record.obstacle(controller)))
             action.setEnabled(obstacle is None)
             action.setToolTip(obstacle or purpose)
             if record.checked:

@@ -95,9 +95,10 @@ class ExplanationPanel(Panel):
         for widget in (self.summary, self.table):
             widget.setVisible(key in TABLES)
         for button in self.table_buttons:
-            button.setVisible(
-                key == "dual" if button.defaultAction().objectName() == "dual.open" else bool(key)
+            own = {"dual.open": "dual", "reduce.once": "reductions"}.get(
+                button.defaultAction().objectName(), key
             )
+            button.setVisible(bool(key) and key == own)
         self.offers.refresh()
         if key:
             self._list(key, theme)

@@ -77,7 +77,7 @@ PRACTICE = Menu("P&ractice", [
     Action("practice.homework", "Check My &Homework…",
            lambda w: HomeworkDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_check_homework),
     Action("practice.elimination", "&Free Row Operations…",
-           lambda w: EliminationDialog(w, w.controller, w.theme).open()),
+           lambda w: EliminationDialog(w, w.controller, w.theme).open(), obstacle=obstacles.to_use_tableau),
 ])
 ANSWERS = (
     "claim.optimal", "claim.unbounded", "claim.infeasible", "claim.next-phase", "practice.check",

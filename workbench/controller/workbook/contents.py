@@ -17,9 +17,10 @@ from workbench.controller.workbook.moves import (
 )
 from workbench.controller.workbook.practice import session_from, session_record
 from workbench.engine.catalogue import METHODS
+from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.engine.moves import Move
 from workbench.engine.run import Strategy
-from workbench.engine.steps import Step
+from workbench.engine.steps import Method, Step
 from workbench.engine.verdicts import Limit
 from workbench.formats import workbook
 from workbench.formats.recognition import read_problem
@@ -60,7 +61,7 @@ def saved(snapshot: Snapshot, display: Display) -> bytes:
             "last_readable_text": snapshot.readable if snapshot.error else None,
             "watch": snapshot.watch,
             "settings": {
-                "method": snapshot.method.name,
+                "method": snapshot.method and snapshot.method.name,
                 **rule_record(strategy.rule),
                 "slacks": snapshot.slacks.value,
             },
@@ -103,12 +104,21 @@ def opened(text: str) -> tuple[Snapshot, Display]:
         snapshot,
         step=step,
         strategy=strategy,
-        method=settings["method"].among(METHODS),
+        method=_wanted(settings["method"], history.root),
         watch=root["watch"].text(""),
         trials=[_trial(history, strategy, each) for each in root["comparison"].items()],
         practice=session_from(root["practice"], step, strategy, display.style) if root["practice"] else None,
     )
     return (snapshot.with_text(root["text"].text()) if root["last_readable_text"] else snapshot), display
+
+
+def _wanted(node: Node, root: Step) -> Method | None:
+    method = node.among(METHODS) if node else None
+    return (
+        replace(method, linking=root.method.linking)
+        if isinstance(method, DantzigWolfe) and isinstance(root.method, DantzigWolfe)
+        else method
+    )
 
 
 def _display(node: Node) -> Display:
@@ -133,7 +143,7 @@ def _replayed(root: Node, slacks: Slacks) -> Snapshot:
         raise source.fault(str(error)) from None
     if not (branches and all(branch["steps"].items() for branch in branches)):
         raise root["branches"].fault("there is at least one branch, and each has at least one step.")
-    first = first_step(branches[0]["steps"].items()[0], reading.problem.linear_part, slacks)
+    first = first_step(branches[0]["steps"].items()[0], reading.problem, slacks)
     snapshot = Snapshot.of(text, root["name"].text(), first, slacks, reading)
     notes: dict[Step, str] = {}
     names: dict[Step, str] = {}

@@ -1,15 +1,18 @@
 """Steps as a workbook stores them: the moves alone, which are made again and checked."""
 
-from dataclasses import replace
+from dataclasses import asdict, replace
 from typing import Any
 
 from workbench.controller.draft import Draft
 from workbench.engine.catalogue import METHODS
 from workbench.engine.methods.bounded import Bounded, Flip
+from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.engine.methods.dual import DUAL
+from workbench.engine.methods.integer import BranchAndBound, Split
+from workbench.engine.methods.interior import Crossover, Interior, Iterate
 from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.methods.revised import Reinvert, Revised
-from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Pivot, Start, Switch
+from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Outcome, Pivot, Start, Switch
 from workbench.engine.rebasing import added_rows, with_columns_basic
 from workbench.engine.rules import ENTERING_RULES, LEXICOGRAPHIC, TIE_BREAKS, Rule
 from workbench.engine.run import begun_by, may_switch
@@ -53,6 +56,14 @@ def _details(step: Step) -> Record:
             }
         case Start(earlier=Problem() as earlier):
             return {"kind": "what-if", "basis": _basis(step), "earlier": write(earlier)}
+        case Start() if isinstance(step.method, DantzigWolfe):
+            return {"linking": list(step.method.linking)}
+        case Split():
+            return {"row": move.row + 1} | ({"by_hand": True} if move.by_hand else {})
+        case Iterate():
+            return asdict(move)
+        case Crossover():
+            return {"basis": [step.form.columns[j].name for j in move.columns]}
         case Pivot():
             lexicographic = {"ties": LEXICOGRAPHIC.key} if move.anchor else {}
             return {"entering": step.tableau.columns[move.column].name, "row": move.row + 1} | (
@@ -77,11 +88,13 @@ def _method(node: Node) -> Method:
 
 def first_step(node: Node, problem: Problem, slacks: Slacks) -> Step:
     root = node["kind"].among({"start": None, "tableau": _typed, "what-if": _supposed})
-    return (
-        begun_by(_method(node), root(node, problem, slacks), slacks)
-        if root
-        else _method(node).start(problem, slacks)
-    )
+    method = _method(node)
+    problem = problem.linear_part if method == PRIMAL else problem
+    if objection := method.objection(problem):
+        raise node.fault(objection)
+    if isinstance(method, DantzigWolfe):
+        method = replace(method, linking=tuple(each.text() for each in node["linking"].items()))
+    return begun_by(method, root(node, problem, slacks), slacks) if root else method.start(problem, slacks)
 
 
 def _supposed(node: Node, problem: Problem, slacks: Slacks) -> Step:
@@ -143,7 +156,15 @@ def _move(step: Step, node: Node) -> Move:
         return Switch(_method(node))
     if kind == Reinvert.kind and isinstance(method, Revised):
         return Reinvert()
-    move = method.propose(step, Rule())
+    if isinstance(method, Interior) and kind in (Iterate.kind, Crossover.kind):
+        return (
+            _iterate(method.at, node)
+            if kind == Iterate.kind
+            else Crossover(tuple(_column(step, each) for each in node["basis"].items()))
+        )
+    move: Outcome | None = method.propose(step, Rule())
+    if isinstance(move, Split) and isinstance(method, BranchAndBound) and node["by_hand"].flag():
+        move = method.split_at(step, node["row"].integer(1, len(step.tableau.rows)) - 1)
     if (
         not isinstance(move, Move)
         or move.kind != kind
@@ -151,6 +172,14 @@ def _move(step: Step, node: Node) -> Move:
     ):
         raise node.fault(f"the move “{kind}” cannot be made at step {step.number}.")
     return move
+
+
+def _iterate(earlier: Iterate, node: Node) -> Iterate:
+    """It proves nothing, so it is taken as it was saved, and only its shape is checked."""
+    x, y, s = (tuple(each.decimal() for each in node[key].items()) for key in "xys")
+    if (len(x), len(y), len(s)) != (len(earlier.x), len(earlier.y), len(earlier.s)) or min((*x, *s)) < 1e-15:
+        raise node.fault("an iterate has a positive number for each variable.")
+    return Iterate(x, y, s, node["length"].decimal(), node["bound"].decimal())
 
 
 def _column(step: Step, node: Node) -> int:
@@ -166,7 +195,7 @@ def _pivot(step: Step, node: Node) -> Pivot:
         return Pivot(row, column)  # The method's own, to put a basis in order.
     rule = rule_from(node) if node["rule"] else Rule(ties=LEXICOGRAPHIC) if node["ties"] else Rule()
     choice = step.select(rule, column, row)
-    pivot = choice and Pivot.of(choice, node["by_hand"].flag())
-    if not pivot or (node["rule"] and not pivot.rule):
+    pivot = step.method.move_for(step, choice, node["by_hand"].flag()) if choice else None
+    if not isinstance(pivot, Pivot) or (node["rule"] and not pivot.rule):
         raise node.fault(f"the rule does not choose this pivot at step {step.number}.")
     return pivot if node["rule"] else replace(pivot, rule=None)

@@ -6,12 +6,11 @@ from typing import ClassVar
 
 from workbench.engine import proofs
 from workbench.engine.methods.primal import Primal
-from workbench.engine.moves import Move, Pivot
+from workbench.engine.moves import Outcome, Pivot
 from workbench.engine.rows import Row
 from workbench.engine.rules import DANTZIG, Choice, Rule
 from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Proven
 from workbench.model.numbers import ZERO, Amount
 
 
@@ -28,7 +27,7 @@ class BigM(Primal):
     key = "big-m"
     titles: ClassVar[Mapping[str, str]] = {"": "Big M"}
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
         if self.ordinary(step) or not step.tableau.feasible:
             return super().propose(step, rule)
         choice = self.choice(step, rule)

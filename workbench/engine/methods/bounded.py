@@ -7,11 +7,11 @@ from typing import ClassVar
 
 from workbench.engine.certificates import contradictory_bounds
 from workbench.engine.methods.primal import Primal
-from workbench.engine.moves import AnyChoice, Move, Pivot, Start
+from workbench.engine.moves import AnyChoice, Move, Outcome, Pivot, Start
 from workbench.engine.rules import INDEX, LEXICOGRAPHIC, Choice, Rule, gain, greatest, ratios
 from workbench.engine.starts import starting_tableau
 from workbench.engine.steps import Step
-from workbench.engine.verdicts import Infeasible, Proven, Verdict
+from workbench.engine.verdicts import Infeasible, Verdict
 from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem
 from workbench.model.standard_form import Slacks, standard_form
@@ -83,7 +83,7 @@ class Bounded(Primal):
     def takes_over(self, step: Step) -> bool:
         return not any(each.bounds for each in step.form.equations)
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
         if contradictory_bounds(step.problem):
             return Infeasible({row.name: ZERO for row in step.problem.constraints})
         if over := rows_over_ceiling(step):

@@ -11,13 +11,13 @@ from typing import ClassVar
 from workbench.engine import proofs
 from workbench.engine.dual_rules import bounding_column, choose_dually, costly_columns, negative_rows
 from workbench.engine.methods.primal import settle_row
-from workbench.engine.moves import AnyChoice, GoToBasis, Move, Pivot, Start
+from workbench.engine.moves import AnyChoice, GoToBasis, Move, Outcome, Pivot, Start
 from workbench.engine.rows import Row, least_ratio_rows
 from workbench.engine.rules import Anchor, Rule
 from workbench.engine.starts import slack_tableau
 from workbench.engine.steps import Method, Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Infeasible, Proven, Verdict
+from workbench.engine.verdicts import Infeasible, Verdict
 from workbench.model.numbers import ONE
 from workbench.model.problem import Problem
 from workbench.model.standard_form import Slacks, standard_form
@@ -42,7 +42,7 @@ class Dual(Method):
         form = standard_form(problem, slacks)
         return Step(form, slack_tableau(form), Start(), self)
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
         tableau = step.tableau
         if tableau.rows_without_basic:
             return settle_row(step)

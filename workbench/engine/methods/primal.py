@@ -5,13 +5,22 @@ from dataclasses import dataclass, replace
 from typing import ClassVar
 
 from workbench.engine import proofs
-from workbench.engine.moves import AnyChoice, BeginPhaseOne, BeginPhaseTwo, DropRow, Move, Pivot, Start
+from workbench.engine.moves import (
+    AnyChoice,
+    BeginPhaseOne,
+    BeginPhaseTwo,
+    DropRow,
+    Move,
+    Outcome,
+    Pivot,
+    Start,
+)
 from workbench.engine.rows import Row, least_ratio_rows
 from workbench.engine.rules import Choice, Rule
 from workbench.engine.starts import artificial_tableau, slack_tableau, starting_tableau
 from workbench.engine.steps import Method, Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Infeasible, Proven
+from workbench.engine.verdicts import Infeasible
 from workbench.model.problem import Problem
 from workbench.model.standard_form import Slacks, standard_form
 
@@ -32,7 +41,15 @@ class Primal(Method):
         first = {EVERY_ROW: artificial_tableau, AUXILIARY: slack_tableau}.get(self.variant, starting_tableau)
         return self.adopt(Step(form, first(form), Start(), self))
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
+        if move := self.move(step, rule):
+            return move
+        if choice := self.choice(step, rule):
+            return proofs.unbounded(step, choice.column)
+        return proofs.infeasible(step) if step.tableau.phase == 1 else proofs.optimal(step)
+
+    def move(self, step: Step, rule: Rule) -> Move | Infeasible | None:
+        """None where the tableau is final."""
         tableau = step.tableau
         if not tableau.feasible:
             return (
@@ -43,9 +60,7 @@ class Primal(Method):
         if tableau.phase == 1 and tableau.goal_value == 0:
             return _hand_over(tableau)
         choice = self.choice(step, rule)
-        if choice is None:
-            return proofs.infeasible(step) if tableau.phase == 1 else proofs.optimal(step)
-        return self.move_for(step, choice) or proofs.unbounded(step, choice.column)
+        return self.move_for(step, choice) if choice else None
 
     def choice(
         self, step: Step, rule: Rule, column: int | None = None, row: int | None = None

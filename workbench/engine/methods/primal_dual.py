@@ -7,12 +7,11 @@ from typing import ClassVar
 
 from workbench.engine import proofs
 from workbench.engine.methods.primal import PRIMAL, Primal
-from workbench.engine.moves import Move, Pivot, Start, Switch
+from workbench.engine.moves import Move, Outcome, Pivot, Restart, Start, Switch
 from workbench.engine.rows import Row
 from workbench.engine.rules import LEXICOGRAPHIC, Choice, Rule, choose
 from workbench.engine.starts import artificial_tableau, cost_row, equation_rows, slack_tableau
 from workbench.engine.steps import Step
-from workbench.engine.verdicts import Proven
 from workbench.model.numbers import ZERO
 from workbench.model.problem import Problem
 from workbench.model.standard_form import Slacks, StandardForm, standard_form
@@ -22,13 +21,6 @@ from workbench.model.standard_form import Slacks, StandardForm, standard_form
 class DualStep(Move):
     kind = "dual-step"
     length: Fraction
-
-
-@dataclass(frozen=True)
-class RestartRestricted(Move):
-    """After a move by hand has spoilt the restricted primal."""
-
-    kind = "restart"
 
 
 @dataclass(frozen=True)
@@ -58,11 +50,11 @@ class PrimalDual(Primal):
         """How far y can move before each column that would lower w becomes tight."""
         return {j: self.prices(step)[j] / -step.tableau.goal[j] for j in step.tableau.improving_columns()}
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
         if not self.slacks:
             return Switch(PRIMAL)
         if self.spoilt(step):
-            return RestartRestricted()
+            return Restart()
         if step.feasible:
             return proofs.optimal(step)
         if choice := self.choice(step, rule):
@@ -84,7 +76,7 @@ class PrimalDual(Primal):
         if isinstance(move, DualStep):
             slacks = self.prices(step) + step.tableau.goal.truncated(step.tableau.width) * move.length
             return replace(step, method=replace(self, slacks=slacks))
-        if isinstance(move, RestartRestricted):
+        if isinstance(move, Restart):
             return replace(step, tableau=artificial_tableau(step.form))
         return super().after(step, move)
 

@@ -10,13 +10,12 @@ from typing import ClassVar
 
 from workbench.engine.factors import Explicit, Inverse, Product, Triangular, Vector
 from workbench.engine.methods.primal import Primal
-from workbench.engine.moves import BeginPhaseTwo, DropRow, Move, Pivot, Switch
+from workbench.engine.moves import BeginPhaseTwo, DropRow, Move, Outcome, Pivot, Switch
 from workbench.engine.rows import Row, combined, independent
 from workbench.engine.rules import LEXICOGRAPHIC, Choice, Rule, choose
 from workbench.engine.starts import cost_row, equation_rows
 from workbench.engine.steps import Step
 from workbench.engine.tableau import Tableau
-from workbench.engine.verdicts import Proven
 from workbench.model.numbers import ONE
 
 _INVERSES: Mapping[str, type[Inverse]] = {"": Explicit, "product": Product, "lu": Triangular}
@@ -98,7 +97,7 @@ class Revised(Primal):
         }
         return choose(self.worked(step, columns), rule, step.anchor, column, row)
 
-    def propose(self, step: Step, rule: Rule) -> Move | Proven:
+    def propose(self, step: Step, rule: Rule) -> Outcome:
         move = super().propose(step, rule)
         long = isinstance(self.inverse, Product) and self.inverse.updates >= MOST_UPDATES
         # Not during a stall, where it would hide a cycle.

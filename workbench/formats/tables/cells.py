@@ -92,14 +92,14 @@ def _array_rows(text: str) -> list[tuple[int, str]]:
     return rows
 
 
-def split(lines: Sequence[tuple[int, str]]) -> list[Row]:
+def split(lines: Sequence[tuple[int, str]], least: int = 2) -> list[Row]:
     """By the strongest separator that most lines have. Where it is a bar, spaces may separate as well."""
     cleaned = [
         unicodedata.normalize("NFC", _DECORATION.sub("", line)).replace("\xa0", " ") for _, line in lines
     ]
 
-    def common(mark: str, least: int = 2) -> bool:
-        return 2 * sum(line.count(mark) >= least for line in cleaned) > len(cleaned)
+    def common(mark: str, count: int = least) -> bool:
+        return 2 * sum(line.count(mark) >= count for line in cleaned) > len(cleaned)
 
     mark = next((mark for mark in "\t&;" if common(mark)), None) or ("|" if common("|", 4) else None)
     if mark is None and common(",") and not any(re.search(r"\d +[-−]?\d+,\d", line) for line in cleaned):

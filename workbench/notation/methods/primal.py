@@ -24,6 +24,7 @@ class Account:
     """One step, as a sheet and in words."""
 
     cells: ClassVar[type[Cells]] = Cells
+    noun = "Tableau"
     unmoved = "the point has not moved"
     """What stays as it was in a degenerate pivot."""
 
@@ -58,7 +59,7 @@ class Account:
 
     @property
     def title(self) -> str:
-        return f"Tableau {self.step.number} · {self.stage}"
+        return f"{self.noun} {self.step.number} · {self.stage}"
 
     def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
         """In a word or two."""
@@ -97,6 +98,11 @@ class Account:
     @property
     def move_title(self) -> Phrase:
         return moves.move_title(self.step)
+
+    @property
+    def section(self) -> Phrase:
+        """A heading for a list of steps, if this one begins something new."""
+        return ()
 
     def explain_move(self) -> Iterator[Block]:
         step = self.step

@@ -6,8 +6,8 @@ from fractions import Fraction
 from functools import cached_property
 
 from workbench.engine import proofs
-from workbench.engine.methods.primal_dual import DualStep, PrimalDual, RestartRestricted
-from workbench.engine.moves import AnyChoice, Start
+from workbench.engine.methods.primal_dual import DualStep, PrimalDual
+from workbench.engine.moves import AnyChoice, Restart, Start
 from workbench.engine.rows import Row, multipliers
 from workbench.engine.rules import Choice, Rule
 from workbench.engine.starts import cost_row, equation_rows
@@ -241,13 +241,13 @@ class PrimalDualAccount(Account):
         move = self.step.move
         if isinstance(move, DualStep):
             return say("Move ${}$ by ${}$", _Y, move.length)
-        return ("Restart",) if isinstance(move, RestartRestricted) else super().move_title
+        return super().move_title
 
     def explain_move(self) -> Iterator[Block]:
         step, move = self.step, self.step.move
         if isinstance(move, DualStep):
             yield from self._dual_step(move)
-        elif isinstance(move, RestartRestricted):
+        elif isinstance(move, Restart):
             yield Paragraph(
                 say(
                     "The restricted primal begins again from its artificial variables, with the same ${}$.",

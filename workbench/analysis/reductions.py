@@ -1,0 +1,111 @@
+"""Parts of a problem's standard form that change nothing, each with the weights that prove it."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+from fractions import Fraction
+
+from workbench.engine.auxiliary import verdict_of
+from workbench.engine.rows import dependencies
+from workbench.engine.starts import equation_rows
+from workbench.engine.verdicts import Infeasible, Optimal, Proven
+from workbench.model.errors import InputError
+from workbench.model.numbers import ONE, ZERO
+from workbench.model.problem import Constraint, Objective, Problem, Relation, Sense, Terms, Variable
+from workbench.model.standard_form import StandardForm
+
+MOST_COLUMNS = 40
+
+
+class Needless(Enum):
+    EQUATION = auto()
+    NULL = auto()
+    """A variable that is 0 at every feasible point."""
+    NONEXTREMAL = auto()
+    """A variable that the equations keep nonnegative by themselves."""
+
+
+@dataclass(frozen=True)
+class Reduction:
+    kind: Needless
+    index: int
+    """Of the equation or the column."""
+    weights: Sequence[Fraction]
+    """For each equation."""
+
+
+def reductions(form: StandardForm) -> Iterator[Reduction]:
+    """Each holds by itself, but making one may end another. An infeasible problem has only the first kind."""
+    rows = equation_rows(form)
+    for weights in dependencies(rows, len(form.columns)):
+        yield Reduction(Needless.EQUATION, max(i for i, weight in enumerate(weights) if weight), weights)
+    names = [f"c{j}" for j in range(len(form.columns))]
+    equations = tuple(
+        Constraint(
+            f"r{i}", {names[j]: value for j, value in row.coefficients().items()}, Relation.EQUAL, row.rhs
+        )
+        for i, row in enumerate(rows)
+    )
+    halves = {j for each in form.substitutions.values() if len(each.signs) == 2 for j in each.signs}
+
+    def extreme_value(column: int, sense: Sense) -> Proven:
+        variables = (
+            Variable(name, None if j == column and sense is Sense.MINIMIZE else ZERO)
+            for j, name in enumerate(names)
+        )
+        return verdict_of(Problem(Objective(sense, {names[column]: ONE}), equations, tuple(variables)))
+
+    for column in (j for j in range(len(names)) if j not in halves):
+        if isinstance(highest := extreme_value(column, Sense.MAXIMIZE), Infeasible):
+            return
+        if isinstance(highest, Optimal) and not highest.objective:
+            yield Reduction(Needless.NULL, column, list(highest.duals.values()))
+        elif isinstance(lowest := extreme_value(column, Sense.MINIMIZE), Optimal) and lowest.objective >= 0:
+            yield Reduction(Needless.NONEXTREMAL, column, list(lowest.duals.values()))
+
+
+def reduced(form: StandardForm, reduction: Reduction) -> Problem:
+    """The problem as it was written, with the same feasible points and one part fewer."""
+    problem, null = form.problem, reduction.kind is Needless.NULL
+    row = reduction.index if reduction.kind is Needless.EQUATION else form.columns[reduction.index].equation
+    if row is not None and (equation := form.equations[row]).bounds is None:
+        kept = (
+            replace(each, relation=Relation.EQUAL) if each is equation.source else each
+            for each in problem.constraints
+            if null or each is not equation.source
+        )
+        return replace(problem, constraints=tuple(kept))
+    own = next(
+        each
+        for name, each in form.substitutions.items()
+        if (reduction.index in each.signs if row is None else name == form.equations[row].bounds)
+    )
+    upper = row is not None or own.variable.lower is None
+    if null:
+        return _fixed(
+            problem, own.variable.name, (own.variable.upper if upper else own.variable.lower) or ZERO
+        )
+    loosened = replace(own.variable, upper=None) if upper else replace(own.variable, lower=None)
+    return replace(problem, variables=tuple(loosened if v is own.variable else v for v in problem.variables))
+
+
+def _fixed(problem: Problem, name: str, value: Fraction) -> Problem:
+    if len(problem.variables) == 1:
+        raise InputError(f"{name} is fixed, but it is the last variable, so it stays.")
+
+    def without(terms: Terms) -> Terms:
+        return {key: each for key, each in terms.items() if key != name}
+
+    objective = problem.objective
+    return Problem(
+        replace(
+            objective,
+            terms=without(objective.terms),
+            constant=objective.constant + value * objective.terms.get(name, ZERO),
+        ),
+        tuple(
+            replace(row, terms=without(row.terms), rhs=row.rhs - value * row.terms.get(name, ZERO))
+            for row in problem.constraints
+        ),
+        tuple(v for v in problem.variables if v.name != name),
+    )

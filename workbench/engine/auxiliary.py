@@ -1,0 +1,44 @@
+"""Linear programs that a method solves on the side, without showing their steps."""
+
+import sys
+from dataclasses import replace
+
+from workbench.engine.certificates import checked
+from workbench.engine.methods.primal import start
+from workbench.engine.run import Strategy, run
+from workbench.engine.verdicts import Infeasible, Proven, Unbounded
+from workbench.model.names import Namer
+from workbench.model.numbers import ZERO
+from workbench.model.problem import Constraint, Objective, Problem, Relation, Sense, Terms, Variable
+
+
+def verdict_of(problem: Problem) -> Proven:
+    verdict = run(start(problem), Strategy(), sys.maxsize, escape_cycles=True).verdict
+    assert isinstance(verdict, Proven)
+    return verdict
+
+
+def any_point(problem: Problem) -> Terms | Infeasible:
+    verdict = verdict_of(
+        replace(problem, objective=Objective(Sense.MINIMIZE, {}, name=problem.objective.name))
+    )
+    return verdict if isinstance(verdict, Infeasible) else verdict.values
+
+
+def why_no_optimum(problem: Problem) -> Infeasible | Unbounded | None:
+    """Of a convex quadratic problem. It is unbounded only along a direction without curvature."""
+    point = any_point(problem)
+    if isinstance(point, Infeasible):
+        return point
+    namer = Namer(row.name for row in problem.constraints)
+    flat = (
+        Constraint(namer.fresh("flat"), terms, Relation.EQUAL, ZERO)
+        for terms in problem.objective.hessian.values()
+    )
+    rows = (*(replace(row, rhs=ZERO) for row in problem.constraints), *flat)
+    variables = (
+        Variable(v.name, None if v.lower is None else ZERO, None if v.upper is None else ZERO)
+        for v in problem.variables
+    )
+    found = verdict_of(Problem(problem.linear_part.objective, rows, tuple(variables)))
+    return checked(problem, Unbounded(point, found.ray)) if isinstance(found, Unbounded) else None

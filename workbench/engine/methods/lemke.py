@@ -1,0 +1,212 @@
+"""Lemke's method for w = Mz + q, with w, z ≥ 0 and w · z = 0.
+
+The columns are z, then w, and last the artificial z0, so each column's partner is half the width away. For a
+quadratic problem, z holds its variables and its rows' multipliers, and the equations are its KKT conditions.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import ClassVar
+
+from workbench.engine.auxiliary import any_point, why_no_optimum
+from workbench.engine.certificates import checked, optimum_at
+from workbench.engine.convexity import nonconvexity
+from workbench.engine.moves import AnyChoice, Move, Outcome, Pivot, Restart, Start
+from workbench.engine.rows import Row
+from workbench.engine.rules import LEXICOGRAPHIC, Anchor, Choice, Rule
+from workbench.engine.steps import Method, Step
+from workbench.engine.tableau import Tableau
+from workbench.engine.verdicts import Attained, Infeasible, Limit, Optimal, Verdict
+from workbench.model.errors import InputError
+from workbench.model.games import is_complementarity
+from workbench.model.names import Namer
+from workbench.model.numbers import ONE, ZERO
+from workbench.model.problem import Problem, Sense
+from workbench.model.restating import objective_in_columns
+from workbench.model.restrictions import restrictions
+from workbench.model.standard_form import Column, Kind, Slacks, StandardForm, standard_form
+
+GIVEN = "lcp"
+
+
+def inequalities(form: StandardForm) -> list[tuple[int, int]]:
+    """Each equation, with the sign that makes it a ≤ row. An equality is two of them."""
+    return [
+        (i, sign)
+        for i, each in enumerate(form.equations)
+        for sign in ([each.source.relation.sign] if each.source.relation.sign else [1, -1])
+    ]
+
+
+def _kkt_system(form: StandardForm) -> tuple[list[str], list[Row]]:
+    """The columns' names, and M with q as its right-hand side."""
+    names = [column.name for column in form.columns if column.kind is Kind.VARIABLE]
+    objective, size = (
+        objective_in_columns(form).times(Fraction(-form.problem.objective.sense.sign)),
+        len(names),
+    )
+    signed = [(form.equations[i], sign * form.equations[i].sign) for i, sign in inequalities(form)]
+    index, hessian = {name: j for j, name in enumerate(names)}, objective.hessian
+    stationary = [
+        Row.of(
+            {index[other]: value for other, value in hessian.get(name, {}).items()}
+            | {size + k: sign * each.coefficients.get(j, ZERO) for k, (each, sign) in enumerate(signed)},
+            objective.terms.get(name, ZERO),
+        )
+        for j, name in enumerate(names)
+    ]
+    feasible = [
+        Row.of({j: -sign * value for j, value in each.coefficients.items() if j < size}, sign * each.rhs)
+        for each, sign in signed
+    ]
+    namer = Namer([*(column.name for column in form.columns), objective.name])
+    tags = [
+        (
+            form.equations[i].slack,
+            f"{i + 1}{'' if form.equations[i].slack is not None else '⁺' if sign > 0 else '⁻'}",
+        )
+        for i, sign in inequalities(form)
+    ]
+    multipliers = [namer.fresh(f"y{tag}") for _, tag in tags] + [
+        namer.fresh(f"v{j + 1}") for j in range(size)
+    ]
+    slacks = [namer.fresh(f"s{tag}") if slack is None else form.columns[slack].name for slack, tag in tags]
+    return [*names, *multipliers, *slacks], stationary + feasible
+
+
+def _given_system(form: StandardForm) -> tuple[list[str], list[Row]]:
+    names, namer = form.problem.names, Namer(form.problem.names)
+    rows = [
+        Row.of({names.index(name): value for name, value in row.terms.items()}, -row.rhs)
+        for row in form.problem.constraints
+    ]
+    return [*names, *(namer.fresh(f"w{i + 1}") for i in range(len(rows)))], rows
+
+
+def partner(tableau: Tableau, column: int) -> int:
+    return (column + len(tableau.rows)) % tableau.width
+
+
+@dataclass(frozen=True)
+class Lemke(Method):
+    key = "lemke"
+    titles: ClassVar[Mapping[str, str]] = {"": "Lemke", GIVEN: "Lemke, on M and q"}
+    simplex = linear = lexicographic = False
+    astray: bool = False
+    """Whether a pivot by hand has left the path."""
+
+    def objection(self, problem: Problem) -> str | None:
+        if self.variant == GIVEN:
+            return (
+                None
+                if is_complementarity(problem)
+                else "This is not a complementarity problem. New from Table makes one from M and q."
+            )
+        return (
+            nonconvexity(problem.objective)
+            if problem.objective.quadratic
+            else "This method is for a quadratic objective."
+        )
+
+    def start(self, problem: Problem, slacks: Slacks = Slacks.AUTO) -> Step:
+        form = standard_form(problem, slacks)
+        return Step(form, self._first_tableau(form), Start(), self)
+
+    def _first_tableau(self, form: StandardForm) -> Tableau:
+        names, system = (_given_system if self.variant == GIVEN else _kkt_system)(form)
+        size = len(system)
+        rows = (Row.of({size + i: ONE, 2 * size: -ONE}, 2 * row.rhs) - row for i, row in enumerate(system))
+        tableau = Tableau(
+            tuple(map(Column, names)), tuple(rows), tuple(range(size, 2 * size)), Row.of({}), Sense.MINIMIZE
+        )
+        return tableau.with_artificial_column("z0")
+
+    def entering(self, step: Step) -> int | None:
+        """z0 at first, and then the partner of the variable that has just left."""
+        tableau = step.tableau
+        if self.astray or not tableau.artificial_rows:
+            return None if self.astray or tableau.feasible else tableau.width
+        assert isinstance(step.move, Pivot)
+        return partner(tableau, step.before.basic_in(step.move.row))
+
+    def propose(self, step: Step, rule: Rule) -> Outcome:
+        if self.astray or step.repeat:
+            return Restart()
+        if (column := self.entering(step)) is None:
+            return self._solution(step)
+        choice = self.select(step, rule, column, None)
+        if choice and choice.row is not None:
+            return Pivot(choice.row, column, sound=True)
+        if self.variant != GIVEN:
+            verdict = why_no_optimum(step.problem)
+            assert verdict, "For a convex problem, a ray shows that the KKT conditions have no solution."
+            return verdict
+        point = any_point(step.problem)
+        return (
+            point
+            if isinstance(point, Infeasible)
+            else Limit(
+                step.number,
+                "The path ends in a ray. For this M, that does not show that there is no solution.",
+            )
+        )
+
+    def _solution(self, step: Step) -> Optimal:
+        problem, values, point = step.problem, step.tableau.solution(), step.point
+        if self.variant == GIVEN:
+            return checked(problem, Attained(ZERO, point))
+        rows, found = inequalities(step.form), [ZERO] * len(step.form.equations)
+        for (i, sign), value in zip(rows, values[len(step.tableau.rows) - len(rows) :], strict=False):
+            found[i] += problem.objective.sense.sign * sign * step.form.equations[i].sign * value
+        return optimum_at(problem, point, step.form.by_constraint(found))
+
+    def select(self, step: Step, rule: Rule, column: int | None, row: int | None) -> Choice | None:
+        """Ties are always broken lexicographically, except that z0 leaves as soon as it can."""
+        tableau, due = step.tableau, self.entering(step)
+        if column is None:
+            return None
+        choice = step.choose(Rule(ties=LEXICOGRAPHIC), column)
+        limiting = sorted(choice.limiting, key=lambda i: i not in tableau.artificial_rows)
+        if column == due == tableau.width:
+            least = min(each.rhs for each in tableau.rows)
+            limiting = [i for i, each in enumerate(tableau.rows) if each.rhs == least][::-1]
+        return replace(
+            choice,
+            improving=[] if due is None else [due],
+            best=[],
+            limiting=limiting,
+            row=next(iter(limiting), None) if row is None else row,
+        )
+
+    def move_for(self, step: Step, choice: AnyChoice, by_hand: bool = False) -> Move | None:
+        return (
+            None
+            if choice.row is None or choice.column is None
+            else Pivot(choice.row, choice.column, sound=choice.sound, by_hand=by_hand)
+        )
+
+    def choice_behind(self, step: Step, outcome: Move | Verdict) -> AnyChoice | None:
+        return (
+            super().choice_behind(step, outcome)
+            if isinstance(outcome, Move)
+            else self.select(step, Rule(), self.entering(step), None)
+        )
+
+    def after(self, step: Step, move: Move) -> Step:
+        if isinstance(move, Restart):
+            first = replace(self._first_tableau(step.form), columns=step.tableau.columns)
+            return replace(step, tableau=first, method=replace(self, astray=False))
+        if not isinstance(move, Pivot):
+            raise InputError("Lemke’s method moves by single pivots only.")
+        return replace(super().after(step, move), method=replace(self, astray=not move.sound))
+
+    def anchor(self, step: Step) -> Anchor:
+        return tuple(range(len(step.tableau.rows), step.tableau.width))
+
+    def value(self, step: Step) -> Fraction:
+        return step.problem.objective.at(step.point)
+
+    def feasible(self, step: Step) -> bool:
+        point = step.point
+        return all(each.room(point) >= 0 for each in restrictions(step.problem))

@@ -1,0 +1,35 @@
+"""What the methods share that have no tableau."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+
+from workbench.engine.moves import Move, Start
+from workbench.engine.rules import Rule
+from workbench.engine.starts import empty_tableau
+from workbench.engine.steps import Method, Step
+from workbench.model.errors import InputError
+from workbench.model.restrictions import restrictions
+from workbench.model.standard_form import StandardForm
+
+
+@dataclass(frozen=True)
+class Untabled(Method):
+    """Its steps hold an empty tableau, and all that they say is in the method itself."""
+
+    simplex = tabular = lexicographic = False
+
+    def first_step(self, form: StandardForm) -> Step:
+        return Step(form, empty_tableau(form), Start(), self)
+
+    def after(self, step: Step, move: Move) -> Step:
+        raise InputError(f"The {self.key} method has no tableau to do that in.")
+
+    def select(self, step: Step, rule: Rule, column: int | None, row: int | None) -> None:
+        return None
+
+    def value(self, step: Step) -> Fraction:
+        return step.problem.objective.at(step.point)
+
+    def feasible(self, step: Step) -> bool:
+        point = step.point
+        return self.located(step) and all(each.room(point) >= 0 for each in restrictions(step.problem))

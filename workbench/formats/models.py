@@ -1,0 +1,179 @@
+"""Problems that are made from a table."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from workbench.formats.tables.arrays import read_edges, read_matrix
+from workbench.model.errors import InputError, Notice
+from workbench.model.games import complementarity_problem, game_problem
+from workbench.model.names import Namer, same_name
+from workbench.model.networks import Edge, assignment_problem, flow_problem, matching_problem, path_problem
+from workbench.model.numbers import exact
+from workbench.model.phrase import counted, listed, plain
+from workbench.model.problem import Problem, Sense
+
+
+@dataclass(frozen=True)
+class Brief:
+    text: str
+    source: str = ""
+    sink: str = ""
+    sense: Sense = Sense.MINIMIZE
+
+
+Made = tuple[Problem, Sequence[Notice]]
+
+
+@dataclass(frozen=True)
+class Model:
+    title: str
+    make: Callable[[Brief], Made]
+    advice: str
+    sample: str
+    has_ends: bool = False
+    has_sense: bool = False
+    method: str | None = None
+
+
+def _labels(given: Sequence[str] | None, stem: str, count: int) -> Sequence[str]:
+    return given or [f"{stem}{k + 1}" for k in range(count)]
+
+
+def _assignment(brief: Brief) -> Made:
+    matrix = read_matrix(brief.text)
+    agents = _labels(matrix.rows, "a", len(matrix.entries))
+    jobs = list(map(Namer(agents).fresh, _labels(matrix.columns, "b", len(matrix.entries[0]))))
+    edges = [
+        Edge(agent, job, cost)
+        for agent, line in zip(agents, matrix.entries, strict=True)
+        for job, cost in zip(jobs, line, strict=True)
+        if cost is not None
+    ]
+    if not edges:
+        raise InputError("The table has no costs.")
+    barred = len(agents) * len(jobs) - len(edges)
+    notices = [
+        Notice(f"{counted(barred, 'cell has', 'cells have')} no number, so that pairing is not allowed.")
+    ] * bool(barred)
+    notices += [Notice(f"There are {len(agents)} rows and {len(jobs)} columns, so some get no partner.")] * (
+        len(agents) != len(jobs)
+    )
+    return assignment_problem(edges, agents, jobs, brief.sense), [*matrix.notices, *notices]
+
+
+def _game(brief: Brief) -> Made:
+    matrix = read_matrix(brief.text)
+    payoffs = matrix.full()
+    return game_problem(
+        payoffs, _labels(matrix.rows, "p", len(payoffs)), _labels(matrix.columns, "q", len(payoffs[0]))
+    ), matrix.notices
+
+
+def _complementarity(brief: Brief) -> Made:
+    matrix = read_matrix(brief.text)
+    lines = matrix.full()
+    if len(lines[0]) != len(lines) + 1:
+        raise InputError(
+            f"With {counted(len(lines), 'row')}, each needs {len(lines) + 1} numbers:"
+            " its row of M, and then q.",
+            matrix.places[0][-1],
+        )
+    return complementarity_problem(
+        [line[:-1] for line in lines], [line[-1] for line in lines]
+    ), matrix.notices
+
+
+def _matching(brief: Brief) -> Made:
+    found = read_edges(brief.text, directed=False)
+    odd = [Notice("The number of vertices is odd, so there is no perfect matching.")] * (
+        len(found.vertices) % 2
+    )
+    return matching_problem([edge for edge, _ in found.edges], found.vertices, brief.sense), [
+        *found.notices,
+        *odd,
+    ]
+
+
+def _with_ends(brief: Brief, directed: bool, fault: str) -> tuple[list[Edge], str, str, Sequence[Notice]]:
+    found = read_edges(brief.text, directed)
+    for edge, place in found.edges:
+        if edge.weight < 0:
+            raise InputError(
+                f"The edge from {edge.tail} to {edge.head} has the negative"
+                f" {fault.format(exact(edge.weight))}",
+                place,
+            )
+
+    def vertex(wanted: str, usual: str, role: str) -> str:
+        alike = [each for each in found.vertices if each == (wanted or usual)] or [
+            each for each in found.vertices if same_name(each, wanted or usual)
+        ]
+        if len(alike) != 1:
+            cause = (
+                f"There is no vertex “{wanted}”" if wanted else f"Say which vertex to go {role} (--{role})"
+            )
+            raise InputError(f"{cause}. The vertices are {plain(listed(list(found.vertices), most=20))}.")
+        return alike[0]
+
+    source, sink = vertex(brief.source, "s", "from"), vertex(brief.sink, "t", "to")
+    if source == sink:
+        raise InputError(f"Both ends are {source}. Name two different vertices.")
+    return [edge for edge, _ in found.edges], source, sink, found.notices
+
+
+def _flow(brief: Brief) -> Made:
+    edges, source, sink, notices = _with_ends(
+        brief, True, "capacity {}. Give the edge the other way round instead."
+    )
+    return flow_problem(edges, source, sink), notices
+
+
+def _path(brief: Brief) -> Made:
+    edges, source, sink, notices = _with_ends(
+        brief, False, "cost {}. A walk could cross it back and forth for ever, so costs must be 0 or more."
+    )
+    return path_problem(edges, source, sink), notices
+
+
+_MATRIX, _LIST = "Rows and columns may have labels.", "An edge on each line: two vertices, and then its"
+MODELS = {
+    "assignment": Model(
+        "Assignment",
+        _assignment,
+        f"The cost of giving each row each column, or - where that is not allowed. {_MATRIX}",
+        "     Cut  Sew  Pack\nAnn  10   60   20\nBob  60   70   50\nCy   20   60   40\n",
+        has_sense=True,
+    ),
+    "matching": Model(
+        "Perfect matching",
+        _matching,
+        f"{_LIST} cost.",
+        "a b 1\nb c 1\na c 1\nc d 5\nd e 1\ne f 1\nd f 1\n",
+        has_sense=True,
+    ),
+    "max-flow": Model(
+        "Maximum flow", _flow, f"{_LIST} capacity.", "s a 4\ns b 3\na b 2\na t 2\nb t 4\n", has_ends=True
+    ),
+    "game": Model(
+        "Zero-sum game",
+        _game,
+        f"What the row player wins from the column player. {_MATRIX}",
+        "          rock  paper  scissors\nrock       0    -1      1\npaper      1     0     -1\nscissors "
+        " -1     1      0\n",
+    ),
+    "path": Model(
+        "Shortest path",
+        _path,
+        f"{_LIST} length.",
+        "s a 3\ns b 2\na b 2\na c 2\nb d 4\nc d 1\nc t 4\nd t 2\n",
+        has_ends=True,
+        method="shortest-path",
+    ),
+    "lcp": Model(
+        "Complementarity (M, q)",
+        _complementarity,
+        "Each row of M, and then its entry of q, for w = Mz + q.",
+        "2 1 -5\n1 2 -6\n",
+        method="lemke/lcp",
+    ),
+}

@@ -1,0 +1,56 @@
+"""Places for the vertices of a graph, in the unit square. The same graph always gets the same ones."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from workbench.engine.methods.interior import Array
+from workbench.geometry.scene import Spot
+from workbench.model.networks import Graph, Task
+
+
+def places(graph: Graph) -> dict[str, Spot]:
+    index = {vertex: i for i, vertex in enumerate(graph.vertices)}
+    pairs = [(index[edge.tail], index[edge.head]) for edge in graph.edges.values()]
+    tails, heads = ({pair[k] for pair in pairs} for k in range(2))
+    if graph.task is Task.MATCHING and not tails & heads:
+        sides = [sorted(tails), [i for i in index.values() if i not in tails]]
+        return {
+            graph.vertices[i]: (x, (k + 0.5) / len(side))
+            for x, side in enumerate(sides)
+            for k, i in enumerate(side)
+        }
+    found = _relaxed(_hops(len(index), pairs))
+    if graph.source:
+        dx, dy = found[index[graph.sink]] - found[index[graph.source]]
+        found = found @ np.array([[dx, -dy], [dy, dx]])
+    spread = np.ptp(found, axis=0)
+    found = np.where(
+        spread > 1e-3 * spread.max(), (found - found.min(axis=0)) / np.maximum(spread, 1e-9), 0.5
+    )
+    return {vertex: (float(x), float(y)) for vertex, (x, y) in zip(graph.vertices, found, strict=True)}
+
+
+def _hops(size: int, pairs: Sequence[tuple[int, int]]) -> Array:
+    """Parts that are not joined count as a little further apart than any that are."""
+    hops = np.where(np.eye(size), 0.0, np.inf)
+    for i, j in pairs:
+        hops[i, j] = hops[j, i] = 1
+    for k in range(size):
+        hops = np.minimum(hops, hops[:, [k]] + hops[[k], :])
+    return np.where(np.isinf(hops), hops[np.isfinite(hops)].max() + 1, hops)
+
+
+def _relaxed(hops: Array) -> Array:
+    """Stress majorization, from several starts, so that distances on the page follow those in the graph."""
+    size, weights = len(hops), np.where(hops > 0, 1 / np.maximum(hops, 1) ** 2, 0)
+    inverse, trials = np.linalg.pinv(np.diag(weights.sum(axis=1)) - weights), []
+    for turn in (1, 2.4, 3.9, 5.3):
+        angles = turn * np.arange(size) ** 1.5
+        found = np.stack([np.cos(angles), np.sin(angles)], axis=1)
+        for _ in range(150):
+            lengths = np.linalg.norm(found[:, None] - found[None], axis=2)
+            pulls = weights * hops / np.maximum(lengths, 1e-9)
+            found = inverse @ (np.diag(pulls.sum(axis=1)) - pulls) @ found
+        trials.append((round(float((weights * (lengths - hops) ** 2).sum()), 6), found))
+    return min(trials, key=lambda trial: trial[0])[1]

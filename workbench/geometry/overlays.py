@@ -1,0 +1,140 @@
+"""What a method adds to the picture of the region."""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from itertools import pairwise, product
+
+from workbench.engine.cuts import in_variables
+from workbench.engine.methods.active_set import ActiveSet
+from workbench.engine.methods.integer import BranchAndBound
+from workbench.engine.methods.interior import Interior
+from workbench.engine.steps import Step
+from workbench.geometry.central_path import central_path, simplex_path
+from workbench.geometry.chart import Chart, Wall
+from workbench.geometry.contours import contours
+from workbench.geometry.moment import Moment
+from workbench.geometry.polygons import Stretch, clipped
+from workbench.geometry.scene import Colour, Dot, Ink, Line, Page, Point, Polygon, Shape
+from workbench.model.numbers import ONE, ZERO
+from workbench.model.phrase import Phrase, Symbols, linear, name, say
+from workbench.model.problem import Constraint
+from workbench.model.restrictions import restrictions
+
+_MOST_POINTS = 900
+
+
+@dataclass(frozen=True)
+class Overlay:
+    shapes: Sequence[Shape] = ()
+    labels: Sequence[tuple[Sequence[Point], Phrase, Colour]] = ()
+    """Each with the ends of the line that it names."""
+    caption: Phrase = ()
+
+
+def overlay(
+    chart: Chart, page: Page, moment: Moment, flat: Callable[[Point], Point] = lambda point: point
+) -> Overlay:
+    step = moment.step
+    if isinstance(step.path()[0].method, Interior):
+        return _paths(chart, page, flat)
+    if chart.dimension != 2:
+        return Overlay()
+    if step.problem.objective.quadratic:
+        curves = contours(chart, page, chart.place(step.point) if step.located else None)
+        return Overlay(
+            [*curves, *_working_set(chart, page, step)],
+            caption=("The dashed curve holds the points that are as good as this one.",),
+        )
+    return _lattice(chart, page, step) if step.problem.integers else Overlay()
+
+
+def _paths(chart: Chart, page: Page, flat: Callable[[Point], Point]) -> Overlay:
+    central, edges = ([flat(point) for point in path] for path in (central_path(chart), simplex_path(chart)))
+    legs = (Stretch.joining(*leg).on_page(page) for leg in pairwise(edges))
+    shapes = [Line(ends, Ink.MUTED, 5, opacity=0.45) for ends in legs if ends]
+    seen = [point for point in central if page.shows(point)]
+    shapes += [Line(seen, Ink.LEAVING, 2, dashed=True)] * (len(seen) > 1)
+    words = "The dashed curve is the central path. " * (
+        len(seen) > 1
+    ) + "The grey band is the simplex method’s path." * (len(set(edges)) > 1)
+    return Overlay(shapes, caption=(words,) if words else ())
+
+
+def _working_set(chart: Chart, page: Page, step: Step) -> Iterator[Line]:
+    every = restrictions(step.problem)
+    for index in step.method.working if isinstance(step.method, ActiveSet) else ():
+        wall = chart.wall_of(every[index].row)
+        if any(wall.normal) and (ends := Stretch.on(wall).on_page(page)):
+            yield Line(ends, Ink.LEAVING, 7, opacity=0.35)
+
+
+def _lattice(chart: Chart, page: Page, step: Step) -> Overlay:
+    method = step.method if isinstance(step.method, BranchAndBound) else BranchAndBound()
+    found = (in_variables(step.form, method.added[: k + 1]) for k in range(len(method.added)))
+    rows = [_as_bound(row) for row in found if row and row.terms]
+    walls = [chart.wall_of(row) for row in rows]
+    shapes: list[Shape] = [Polygon(clipped(page.corners, [*chart.walls, *walls]), Ink.LEAVING, 0.25)] * bool(
+        walls
+    )
+    lines = [
+        (ends, row)
+        for wall, row in zip(walls, rows, strict=True)
+        if any(wall.normal) and (ends := Stretch.on(wall).on_page(page))
+    ]
+    shapes += [Line(ends, Ink.LEAVING, 2) for ends, _ in lines]
+    shapes += _whole_points(chart, page)
+    if method.incumbent:
+        shapes.append(Dot(chart.place(method.incumbent.point), Ink.SUCCESS, 8, hollow=True))
+    labels = [
+        (
+            ends,
+            say(
+                "${} {} {}$",
+                linear((value, name(key)) for key, value in row.terms.items()),
+                Symbols(row.relation.symbol),
+                row.rhs,
+            ),
+            Ink.LEAVING,
+        )
+        for ends, row in lines[-4:]
+    ]
+    words = "The darker part is what the added rows leave. " * bool(
+        walls
+    ) + "The green ring is the incumbent." * bool(method.incumbent)
+    return Overlay(shapes, labels, (words,) if words else ())
+
+
+def _as_bound(row: Constraint) -> Constraint:
+    """−x ≤ −3 reads better as x ≥ 3."""
+    if any(value > 0 for value in row.terms.values()):
+        return row
+    return Constraint(
+        row.name, {key: -value for key, value in row.terms.items()}, row.relation.reversed, -row.rhs
+    )
+
+
+def _whole_points(chart: Chart, page: Page) -> list[Shape]:
+    """Where only one axis is an integer variable's, they make up lines."""
+    integers = chart.form.problem.integers
+    spans = [
+        range(math.ceil(low), math.floor(high) + 1)
+        for low, high in ((page.left, page.right), (page.bottom, page.top))
+    ]
+    whole = [k for k in range(2) if k >= len(chart.axes) or chart.axes[k] in integers]
+    if not whole or math.prod(spans[k].stop - spans[k].start for k in whole) > (
+        _MOST_POINTS if len(whole) == 2 else 60
+    ):
+        return []
+    if len(whole) == 1:
+        normal = (ONE, ZERO) if whole == [0] else (ZERO, ONE)
+        parts = (Stretch.on(Wall(normal, Fraction(k))).within(chart.walls) for k in spans[whole[0]])
+        return [Line(ends, Ink.TEXT, 1.4) for part in parts if part and (ends := part.on_page(page))]
+    points = [(Fraction(x), Fraction(y)) for x, y in product(*spans) if len(chart.axes) == 2 or not y]
+    allowed = {
+        point
+        for point in points
+        if chart.allows(point) and all(chart.lifted(point)[key].denominator == 1 for key in integers)
+    }
+    return [Dot(point, Ink.TEXT, 3) if point in allowed else Dot(point, Ink.MUTED, 1.5) for point in points]

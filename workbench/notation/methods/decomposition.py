@@ -1,0 +1,184 @@
+"""The account of Dantzig–Wolfe decomposition."""
+
+from collections.abc import Iterator
+
+from workbench.engine.methods.decomposition import AddColumns, DantzigWolfe, Proposal, Reply
+from workbench.engine.moves import Pivot, Restart, Start
+from workbench.engine.verdicts import Infeasible, Optimal, Verdict
+from workbench.model.phrase import Name, Phrase, counted, equals, listed, name, phrase, say, vector
+from workbench.notation import states, symbols
+from workbench.notation.blocks import Block, Formulas, Paragraph, Tone
+from workbench.notation.methods.primal import PrimalAccount, in_plain_rows
+from workbench.notation.problems import expression
+from workbench.notation.sheet import table
+from workbench.notation.style import Style
+
+_PI, _SIGMA = Name("π"), Name("σ")
+_MOST_LISTED = 12
+
+
+class DecompositionAccount(PrimalAccount):
+    def adapted(self, style: Style) -> Style:
+        return in_plain_rows(style)
+
+    @property
+    def method(self) -> DantzigWolfe:
+        assert isinstance(self.step.method, DantzigWolfe)
+        return self.step.method
+
+    @property
+    def stage(self) -> str:
+        return f"Master{', Phase I' * (self.tableau.phase == 1)}"
+
+    def _pricing(self) -> bool:
+        """Whether the master is solved, so that the blocks have their turn."""
+        step, method = self.step, self.method
+        return not (
+            method.fault
+            or method.spoilt(step)
+            or self.tableau.improving_columns()
+            or (self.tableau.phase == 1 and step.feasible)
+        )
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        if self.method.spoilt(self.step):
+            yield Paragraph(
+                say("This master is *not feasible*, so it has to start again, with the columns that it has."),
+                Tone.WARNING,
+            )
+        elif self._pricing() and not verdict:
+            yield Paragraph(
+                say("The master is *solved* for the columns that it has. Its prices go to the blocks.")
+            )
+        else:
+            yield from super().explain_state(verdict)
+
+    def workings(self) -> Iterator[Block]:
+        step, method = self.step, self.method
+        if self._pricing():
+            prices, count = method.master_prices(step), len(method.linking)
+            linking = (
+                say("${}$ for {}, and ", equals(_PI, vector(prices[:count])), listed(list(method.linking)))
+                if count
+                else ()
+            )
+            yield Paragraph(
+                say(
+                    "The *prices* are {}${}$ for the blocks."
+                    " Each *subproblem* has its block’s costs, less ${}$ times its linking columns.",
+                    linking,
+                    equals(_SIGMA, vector(prices[count:])),
+                    _PI,
+                )
+            )
+            yield table(
+                [("Block",), ("Subproblem",), ("Answer",), ("Reduced cost",)],
+                [self._reply(k, each) for k, each in enumerate(method.replies(step))],
+            )
+        if 0 < len(method.proposals) <= _MOST_LISTED and not self._pricing():
+            yield Formulas([self._meaning(j) for j in range(len(method.proposals))])
+
+    def _reply(self, block: int, reply: Reply) -> list[Phrase]:
+        goal = say(
+            "{} ${}$",
+            reply.problem.objective.sense.value[:3],
+            expression(reply.problem, reply.problem.objective.terms),
+        )
+        return [phrase(block + 1), goal, _proposed(reply.proposal), phrase(reply.reduced_cost)]
+
+    def _meaning(self, column: int) -> Phrase:
+        proposal = self.method.proposals[column]
+        return say(
+            "${}$: {} of block {}",
+            symbols.variable(self.step, column),
+            _proposed(proposal),
+            proposal.block + 1,
+        )
+
+    def explain_verdict(self, verdict: Verdict) -> Iterator[Block]:
+        step, z = self.step, symbols.objective(self.step)
+        if isinstance(verdict, Optimal):
+            text = (
+                "*Optimal:* no block has a column that improves."
+                " The weighted proposals add up to {}, with ${}$."
+            )
+            yield Paragraph(
+                say(text, symbols.assignment(verdict.values), equals(z, verdict.objective)), Tone.SUCCESS
+            )
+        elif isinstance(verdict, Infeasible):
+            reason = (
+                ("one block has no point at all",)
+                if self.method.fault
+                else say("no block can lower ${}$, so the linking rows cannot be met", self.outcome)
+            )
+            yield Paragraph(say("*Infeasible:* {}.", reason), Tone.WARNING)
+            yield states.explain_farkas(step, verdict)
+        else:
+            yield from super().explain_verdict(verdict)
+
+    @property
+    def move_title(self) -> Phrase:
+        move = self.step.move
+        return (
+            say("Add {}", symbols.variables(self.step, self._new(move)))
+            if isinstance(move, AddColumns)
+            else super().move_title
+        )
+
+    def _new(self, move: AddColumns) -> range:
+        return range(len(self.method.proposals) - len(move.proposals), len(self.method.proposals))
+
+    def explain_move(self) -> Iterator[Block]:
+        step, move, method = self.step, self.step.move, self.method
+        if isinstance(move, AddColumns):
+            text = (
+                "Each answer whose reduced cost improves becomes a *column* of the master: {}."
+                " It holds what the answer uses of each linking row{}."
+            )
+            points = ", and a point has a 1 in its block’s row" * any(not each.ray for each in move.proposals)
+            yield Paragraph(say(text, listed([self._meaning(j) for j in self._new(move)]), points))
+        elif isinstance(move, Restart):
+            yield Paragraph(("The master starts again from its first basis.",))
+        elif isinstance(move, Start):
+            blocks = listed(
+                [
+                    vector(map(name, block.names))
+                    if len(block.names) <= 6
+                    else counted(len(block.names), "variable")
+                    for block in method.blocks
+                ]
+            )
+            text = (
+                "Without the *linking rows*, {}, the problem falls into {}: {}. The *master* blends each"
+                " block’s proposals, with a row that makes its weights add up to 1.{}"
+            )
+            first = (
+                say(
+                    " The first proposals break a linking row, or leave an equation without a slack, so"
+                    " *Phase I* comes first."
+                )
+                if self.tableau.phase == 1
+                else ()
+            )
+            yield Paragraph(
+                say(text, listed(list(method.linking)), counted(len(method.blocks), "block"), blocks, first)
+            )
+        elif (
+            isinstance(move, Pivot)
+            and step.before.phase == 2
+            and move.row in step.before.artificial_rows
+            and not move.by_hand
+        ):
+            yield Paragraph(
+                say(
+                    "The artificial ${}$ has to stay at 0, so ${}$ takes its place.",
+                    symbols.basic(self.earlier.step, move.row),
+                    symbols.variable(step, move.column),
+                )
+            )
+        else:
+            yield from super().explain_move()
+
+
+def _proposed(proposal: Proposal) -> Phrase:
+    return phrase("ray " if proposal.ray else (), vector(proposal.values.values()))

@@ -1,0 +1,136 @@
+"""The account of the interior-point methods. Every number in it is rounded."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from workbench.engine.methods.interior import (
+    CENTRING,
+    PROJECTIVE,
+    SHARE,
+    AffineScaling,
+    Interior,
+    Iterate,
+    PathFollowing,
+    data_of,
+)
+from workbench.engine.verdicts import Verdict
+from workbench.model.phrase import Name, Phrase, name, phrase, rounded, say, vector
+from workbench.notation import symbols
+from workbench.notation.blocks import Block, Paragraph, Tone
+from workbench.notation.methods.untabled import UntabledAccount
+from workbench.notation.sheet import Cell, Sheet, figure_sheet
+
+_MU = Name("μ")
+
+
+class InteriorAccount(UntabledAccount):
+    noun = "Iterate"
+
+    @property
+    def method(self) -> Interior:
+        assert isinstance(self.step.method, Interior)
+        return self.step.method
+
+    @property
+    def stage(self) -> str:
+        return self.method.title
+
+    def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
+        return "floating point", Tone.PLAIN
+
+    def figures(self) -> Sheet:
+        method, data = self.method, data_of(self.step.form)
+        x, found = np.array(method.at.x), method.next_or_reason(self.step)
+        columns: dict[str, Iterable[float]] = {"value": x}
+        if isinstance(method, AffineScaling):
+            columns["reduced cost"] = -self.tableau.sense.sign * method.reduced_costs(data)
+        else:
+            columns |= {"dual slack": method.at.s, "product": x * np.array(method.at.s)}
+        if isinstance(found, Iterate):
+            columns["next change"] = np.array(found.x) - x
+        lines = [
+            [
+                Cell(phrase(symbols.variable(self.step, j))),
+                *(Cell(phrase(rounded(value))) for value in values),
+            ]
+            for j, values in enumerate(zip(*columns.values(), strict=True))
+        ]
+        return figure_sheet([(), *((heading,) for heading in columns)], lines)
+
+    @property
+    def outcome(self) -> Phrase:
+        return say("${} ≈ {}$", symbols.objective(self.step), rounded(self.step.value))
+
+    @property
+    def solution(self) -> list[Phrase]:
+        method, point = self.method, self.step.point
+        place = [say("${} ≈ {}$", vector(map(name, point)), vector(map(rounded, point.values())))] * (
+            len(point) <= 4
+        )
+        path = (
+            [
+                say("${} ≈ {}$", _MU, rounded(method.gap / len(method.at.x))),
+                say("gap $≈ {}$", rounded(method.gap)),
+            ]
+            if isinstance(method, PathFollowing)
+            else []
+        )
+        return [*place, self.outcome, *path]
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        method, data = self.method, data_of(self.step.form)
+        shortfall = rounded(float(np.abs(data.b - data.a @ np.array(method.at.x)).max(initial=0)))
+        place = (
+            ("The point is inside the region.",)
+            if self.step.feasible
+            else say("Every variable is positive, but the equations are still off by up to ${}$.", shortfall)
+        )
+        yield Paragraph(say("{} These numbers are *floating point*, and prove nothing yet.", place))
+        if isinstance(method, PathFollowing):
+            text = (
+                "On the *central path* every product of a value and its dual slack is the same ${}$. Their"
+                " sum is the *duality gap*, once the dual equations hold too; they are off by up to ${}$."
+            )
+            yield Paragraph(say(text, _MU, rounded(float(np.abs(method.dual_shortfall(data)).max()))))
+
+    @property
+    def move_title(self) -> Phrase:
+        return ("Iterate",) if isinstance(self.step.move, Iterate) else super().move_title
+
+    def explain_move(self) -> Iterator[Block]:
+        move, method, share = self.step.move, self.method, rounded(SHARE)
+        if not (isinstance(move, Iterate) and self.step.previous):
+            yield Paragraph(
+                (
+                    "The start gives every variable of the standard form the same value, and moves onto"
+                    " the equations if that keeps them all well above 0.",
+                )
+            )
+        elif isinstance(method, PathFollowing):
+            text = (
+                "A *Newton step* aims at the point of the central path where ${}$ is ${}$ of what it was."
+                " It goes ${}$ of the way, which keeps every value and dual slack positive."
+            )
+            yield Paragraph(say(text, _MU, rounded(CENTRING), rounded(move.length)))
+        elif method.variant == PROJECTIVE:
+            text = (
+                "A *projective rescaling* takes the point to the centre of the simplex. From there the"
+                " step follows the projected costs, less the bound ${}$ on their sum, for ${}$ of the way"
+                " to the boundary, and is mapped back."
+            )
+            yield Paragraph(say(text, rounded(move.bound), rounded(move.length)))
+        elif self.step.previous.feasible:
+            text = (
+                "Each variable is *scaled* to 1, and the costs are projected onto the equations."
+                " The step follows them for ${}$ of the way to the boundary."
+            )
+            yield Paragraph(say(text, share))
+        else:
+            yield Paragraph(
+                say(
+                    "The step is the shortest scaled move onto the equations, of which ${}$ keeps every"
+                    " variable positive.",
+                    rounded(move.length),
+                )
+            )

@@ -1,0 +1,199 @@
+"""The account of Lemke's method."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from workbench.engine.methods.lemke import GIVEN, Lemke, partner
+from workbench.engine.moves import AnyChoice, Restart, Start
+from workbench.engine.rows import least_ratio_rows
+from workbench.engine.rules import Choice
+from workbench.engine.verdicts import Attained, Verdict
+from workbench.model.phrase import Name, Phrase, equals, listed, say, vector
+from workbench.notation import states, symbols
+from workbench.notation.blocks import Block, Paragraph, Tone
+from workbench.notation.cells import Cells
+from workbench.notation.methods.primal import Account, in_plain_rows
+from workbench.notation.operations import row_operations
+from workbench.notation.optimality import explain_quadratic_verdict
+from workbench.notation.sheet import Part, Reveal
+from workbench.notation.style import Style
+
+
+class _Cells(Cells):
+    @property
+    def goals(self) -> list[Part]:
+        return []
+
+
+class LemkeAccount(Account):
+    cells = _Cells
+    stage = "Lemke"
+
+    def adapted(self, style: Style) -> Style:
+        return in_plain_rows(style)
+
+    @property
+    def method(self) -> Lemke:
+        assert isinstance(self.step.method, Lemke)
+        return self.step.method
+
+    @property
+    def artificial(self) -> Name:
+        return symbols.variable(self.step, self.tableau.width)
+
+    def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
+        if self.method.astray:
+            return "off the path", Tone.WARNING
+        return states.ending(verdict) or (
+            "almost complementary" if self.tableau.artificial_rows else "not feasible",
+            Tone.PLAIN,
+        )
+
+    @property
+    def outcome(self) -> Phrase:
+        return equals(self.artificial, self.tableau.solution()[-1])
+
+    @property
+    def solution(self) -> list[Phrase]:
+        return [
+            symbols.assignment(self.step.point),
+            equals(symbols.objective(self.step), self.step.value),
+            self.outcome,
+        ]
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        step, due = self.step, self.method.entering(self.step)
+        if verdict:
+            yield from self.explain_verdict(verdict)
+        elif due is None or step.repeat:
+            yield Paragraph(
+                say("This tableau is *off the complementary path*, so the method has to start again."),
+                Tone.WARNING,
+            )
+        elif due == self.tableau.width:
+            yield Paragraph(
+                say(
+                    "One of each pair is 0, but {} must not be negative. ${}$ can raise every row at once.",
+                    symbols.basics(step, self.tableau.negative_rows),
+                    self.artificial,
+                )
+            )
+        else:
+            yield Paragraph(
+                say(
+                    "Neither ${}$ nor its partner ${}$ is basic. The method ends when ${}$ leaves.",
+                    symbols.variable(step, due),
+                    symbols.variable(step, partner(self.tableau, due)),
+                    self.artificial,
+                )
+            )
+
+    def explain_verdict(self, verdict: Verdict) -> Iterator[Block]:
+        step, due = self.step, self.method.entering(self.step)
+        if (
+            due is not None
+            and self.tableau.artificial_rows
+            and not (self.method.astray or least_ratio_rows(self.tableau.rows, due))
+        ):
+            found = " A linear program then tells why the KKT conditions have no solution." * (
+                self.method.variant != GIVEN
+            )
+            yield Paragraph(
+                say(
+                    "*Ray termination:* ${}$ is to enter, and no row limits it.{}",
+                    symbols.variable(step, due),
+                    found,
+                ),
+                Tone.WARNING,
+            )
+        if isinstance(verdict, Attained):
+            size, values = len(self.tableau.rows), self.tableau.solution()
+            partners = {
+                column.name: value
+                for column, value in zip(self.tableau.columns[size:-1], values[size:], strict=False)
+            }
+            yield Paragraph(
+                say(
+                    "*Solved:* {} and {} are nonnegative, and one of each pair is 0.",
+                    symbols.assignment(verdict.values),
+                    symbols.assignment(partners),
+                ),
+                Tone.SUCCESS,
+            )
+        else:
+            yield from explain_quadratic_verdict(step, verdict)
+
+    def explain_choice(self, choice: AnyChoice) -> Iterator[Block]:
+        assert isinstance(choice, Choice)
+        step, row, entering = self.step, choice.row, symbols.variable(self.step, choice.column)
+        if choice.column not in choice.improving:
+            due = (
+                say(" It is the turn of {}.", symbols.variables(step, choice.improving))
+                if choice.improving
+                else ()
+            )
+            yield Paragraph(
+                say("${}$ is *not the complementary column*.{}", entering, due), Tone.WARNING, Reveal.COLUMN
+            )
+        elif choice.column == self.tableau.width:
+            yield Paragraph(say("${}$ *enters*, to make every row feasible.", entering), reveal=Reveal.COLUMN)
+        else:
+            left = symbols.variable(step, partner(self.tableau, choice.column))
+            yield Paragraph(
+                say(
+                    "${}$ *enters* by the complementary rule: its partner ${}$ has just left.", entering, left
+                ),
+                reveal=Reveal.COLUMN,
+            )
+        yield replace(self._row(choice), reveal=Reveal.RATIOS)
+        if row is not None and self.tableau.rows[row][choice.column]:
+            yield replace(row_operations(step, row, choice.column, self.style, goals=[]), reveal=Reveal.PIVOT)
+
+    def _row(self, choice: Choice) -> Paragraph:
+        step, row = self.step, choice.row
+        if row is None:
+            return Paragraph(("No row limits it.",))
+        if row not in choice.limiting:
+            return Paragraph(
+                say(
+                    "The row of ${}$ is *not the one* that keeps every variable nonnegative.",
+                    symbols.basic(step, row),
+                ),
+                Tone.WARNING,
+            )
+        entries, tie = self.tableau.rows[row], ""
+        if len(choice.limiting) > 1:
+            winner = (
+                "the artificial variable"
+                if choice.limiting[0] in self.tableau.artificial_rows
+                else "the lexicographic rule"
+            )
+            tie = f" The tie goes by {winner}." if choice.wins_tie else " It is one of several that tie."
+        reason = (
+            say("it has the smallest ratio, ${}$", entries.rhs / entries[choice.column])
+            if self.tableau.feasible
+            else ("it is the most negative",)
+        )
+        return Paragraph(say("${}$ *leaves*: {}.{}", symbols.basic(step, row), reason, tie))
+
+    def explain_move(self) -> Iterator[Block]:
+        step, size = self.step, len(self.tableau.rows)
+        if isinstance(step.move, Restart):
+            yield Paragraph(("The method starts again from its first tableau.",))
+        elif isinstance(step.move, Start):
+            pairs = listed(
+                [vector([symbols.variable(step, j), symbols.variable(step, j + size)]) for j in range(size)]
+            )
+            source = (
+                say("The rows say ${} = {}{} + {}$.", *map(Name, "wMzq"))
+                if self.method.variant == GIVEN
+                else say(
+                    "The rows are the *KKT conditions*: one for each variable’s derivative, and one for"
+                    " each inequality. ${}$ are the rows’ multipliers, and ${}$ the variables’.",
+                    Name("y"),
+                    Name("v"),
+                )
+            )
+            yield Paragraph(say("{} In each of the pairs {}, one has to be 0.", source, pairs))
+        elif step.previous and (choice := step.previous.choice_behind(step.move)):
+            yield from self.earlier.explain_choice(choice)

@@ -1,0 +1,132 @@
+"""The account of the shortest-path method."""
+
+from collections.abc import Iterator
+
+from workbench.engine.methods.shortest_path import ShortestPath, Widen
+from workbench.engine.verdicts import Infeasible, Optimal, Verdict
+from workbench.model.networks import Edge
+from workbench.model.phrase import Phrase, Symbols, equals, joined, listed, phrase, say
+from workbench.notation.blocks import Block, Paragraph, Tone
+from workbench.notation.cells import ratio_cell
+from workbench.notation.methods.untabled import UntabledAccount
+from workbench.notation.sheet import Cell, Sheet, figure_sheet
+
+
+def edge_text(edge: Edge) -> str:
+    return f"{edge.tail} – {edge.head}"
+
+
+class PathAccount(UntabledAccount):
+    stage = "Shortest path"
+
+    @property
+    def method(self) -> ShortestPath:
+        assert isinstance(self.step.method, ShortestPath)
+        return self.step.method
+
+    def state(self, verdict: Verdict | None) -> tuple[str, Tone]:
+        return (
+            ("unreachable", Tone.WARNING)
+            if isinstance(verdict, Infeasible)
+            else super().state(verdict)
+            if verdict
+            else ("growing", Tone.PLAIN)
+        )
+
+    def figures(self) -> Sheet:
+        """The edges that leave the set, or at the end the cuts."""
+        method, edges = self.method, self.method.graph.edges
+        if method.route or not method.crossing:
+            lines = [
+                [Cell(listed(method.reached[: k + 1], most=7)), Cell(phrase(cut.width))]
+                for k, cut in enumerate(method.cuts)
+            ]
+            return figure_sheet([("cut round",), ("width",)], lines)
+        slacks = [method.slack(edges[each]) for each in method.crossing]
+        least = [i for i, slack in enumerate(slacks) if slack == min(slacks)]
+        lines = [
+            [
+                Cell((edge_text(edge),)),
+                Cell(phrase(edge.weight)),
+                Cell(phrase(edge.weight - slacks[i])),
+                ratio_cell(phrase(slacks[i]), i, least),
+            ]
+            for i, edge in enumerate(edges[each] for each in method.crossing)
+        ]
+        return figure_sheet([("edge",), ("cost",), ("widths so far",), ("slack",)], lines)
+
+    @property
+    def outcome(self) -> Phrase:
+        return say("widths ${}$", self.step.value)
+
+    @property
+    def solution(self) -> list[Phrase]:
+        return [say("Reached: {}", listed(self.method.reached)), self.outcome]
+
+    def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
+        text = (
+            "Every path to {} crosses each cut, so it is at least as long as their widths, ${}$."
+            " An edge’s *slack* is its cost less the widths of the cuts that it crosses."
+        )
+        return (
+            self.explain_verdict(verdict)
+            if verdict
+            else iter([Paragraph(say(text, self.method.graph.sink, self.step.value))])
+        )
+
+    def explain_verdict(self, verdict: Verdict) -> Iterator[Block]:
+        method, graph = self.method, self.method.graph
+        if isinstance(verdict, Optimal):
+            way = " – ".join([graph.source, *(graph.edges[each].head for each in method.route)])
+            widths = (
+                joined(Symbols(" + "), [cut.width for cut in method.cuts])
+                if len(method.cuts) <= 20
+                else ("their sum",)
+            )
+            text = (
+                "*Shortest:* {} has the length ${}$."
+                " The cuts’ widths add up to the same, ${}$, and no path can be shorter than that."
+            )
+            yield Paragraph(
+                say(text, way, method.distances[graph.sink], equals(widths, method.distances[graph.sink])),
+                Tone.SUCCESS,
+            )
+        elif isinstance(verdict, Infeasible):
+            yield Paragraph(
+                say(
+                    "*Unreachable:* no edge leaves {}, so there is no path from {} to {}.",
+                    listed(method.reached),
+                    graph.source,
+                    graph.sink,
+                ),
+                Tone.WARNING,
+            )
+        else:
+            yield from super().explain_verdict(verdict)
+
+    @property
+    def move_title(self) -> Phrase:
+        return (
+            (f"Reach {self.method.reached[-1]}",) if isinstance(self.step.move, Widen) else super().move_title
+        )
+
+    def explain_move(self) -> Iterator[Block]:
+        move, method = self.step.move, self.method
+        if isinstance(move, Widen):
+            text = (
+                "The cut round {} gets the *width* ${}$, the least slack across it."
+                " That makes {} *tight*, and {} joins the set."
+            )
+            yield Paragraph(
+                say(
+                    text,
+                    listed(method.reached[:-1]),
+                    move.width,
+                    edge_text(method.graph.edges[move.edge]),
+                    method.reached[-1],
+                )
+            )
+        else:
+            yield Paragraph(
+                (f"The set starts as {method.graph.source} alone, and every cut has the width 0.",)
+            )

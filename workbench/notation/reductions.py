@@ -1,0 +1,75 @@
+"""Redundant equations, null variables and nonextremal variables, each with its proof."""
+
+from collections.abc import Iterator
+
+from workbench.analysis.reductions import MOST_COLUMNS, Needless, Reduction, reductions
+from workbench.engine.auxiliary import any_point
+from workbench.engine.rows import combined
+from workbench.engine.starts import equation_rows
+from workbench.engine.verdicts import Infeasible
+from workbench.model.phrase import Name, Phrase, equals, linear, name, say, vector
+from workbench.model.problem import Problem
+from workbench.model.standard_form import StandardForm, standard_form
+from workbench.notation.blocks import Block, Paragraph
+
+
+def explain_reductions(problem: Problem) -> Iterator[Block]:
+    form = standard_form(problem.linear_part)
+    if len(form.columns) > MOST_COLUMNS:
+        yield Paragraph((f"Reductions are looked for in a standard form of up to {MOST_COLUMNS} columns.",))
+        return
+    found = list(reductions(form))
+    yield from (Paragraph(reduction_text(form, each)) for each in found)
+    if found:
+        yield Paragraph(
+            (
+                "The weights are for the equations of the standard form."
+                " Making one reduction may end another, so they are made one at a time.",
+            )
+        )
+    elif isinstance(any_point(problem), Infeasible):
+        yield Paragraph(
+            (
+                "No equation is redundant. The problem is infeasible, so there is nothing to ask of its"
+                " variables.",
+            )
+        )
+    else:
+        yield Paragraph(
+            ("No equation is redundant, no variable is null, and every sign restriction is needed.",)
+        )
+
+
+def reduction_text(form: StandardForm, reduction: Reduction) -> Phrase:
+    total, weights = (
+        combined(reduction.weights, equation_rows(form)),
+        equals(Name("λ"), vector(reduction.weights)),
+    )
+    names = [name(column.name, form.owners.get(j)) for j, column in enumerate(form.columns)]
+    if reduction.kind is Needless.EQUATION:
+        return say(
+            "{} is *redundant*: the weights ${}$ add the equations up to $0 = 0$.",
+            form.equations[reduction.index].source.name,
+            weights,
+        )
+    own, terms, row = names[reduction.index], total.coefficients(), form.columns[reduction.index].equation
+    source = None if row is None else form.equations[row].source.name
+    if reduction.kind is Needless.NULL:
+        text = "${}$ is *null*: the weights ${}$ give ${} = 0$, in which no term can be negative.{}"
+        return say(
+            text,
+            own,
+            weights,
+            linear((value, names[j]) for j, value in terms.items()),
+            f" So {source} is always tight." if source else "",
+        )
+    rest = linear(
+        [(total.rhs, None), *((-value, names[j]) for j, value in terms.items() if j != reduction.index)]
+    )
+    return say(
+        "${}$ is *nonextremal*: the weights ${}$ give ${}$, so it is never negative.{}",
+        own,
+        weights,
+        equals(own, rest),
+        f" So {source} is not needed." if source else "",
+    )
