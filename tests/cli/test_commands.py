@@ -78,7 +78,8 @@ def test_bad_input_gets_one_message(cli, arguments, cause):
 
 def test_integers_are_never_dropped_silently(cli, tmp_path):
     (tmp_path / "p.txt").write_text("max x; 2x <= 3; x integer")
-    assert cli("solve", "p.txt")[0] == 2
+    assert json.loads(cli("solve", "p.txt", "--json")[1])["objective"] == "1"
+    assert cli("solve", "p.txt", "--method", "primal")[0] == 2
     assert json.loads(cli("solve", "p.txt", "--relax", "--json")[1])["objective"] == "3/2"
 
 

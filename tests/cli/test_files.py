@@ -57,8 +57,8 @@ def test_a_tableau_starts_from_its_own_basis(cli):
 
 def test_a_quadratic_objective_is_converted_and_never_solved_as_linear(cli):
     Path("q.txt").write_text("min x^2 - 2x; x <= 5")
-    status, out, err = cli("solve", "q.txt")
-    assert (status, out, "quadratic" in err) == (2, "", True)
+    status, out, err = cli("solve", "q.txt", "--method", "primal")
+    assert (status, out, "linear objective" in err) == (2, "", True)
     assert "[ 2 x ^ 2 ] / 2" in cli("convert", "q.txt", "-o", "-", "--as", "lp")[1]
 
 

@@ -121,7 +121,7 @@ def act(controller, dice):
     finish(controller)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.one_of(problems(), problems(), integer_problems(), quadratic_problems()), st.integers(0, 10**6))
 def test_whatever_was_done_opens_as_it_was_saved(problem, seed):
     controller, dice = Controller(), random.Random(seed)

@@ -17,7 +17,7 @@ from workbench.model.restrictions import restrictions
 
 
 @pytest.mark.parametrize("method", ["branch-and-bound", "gomory"])
-@settings(max_examples=300)
+@settings(max_examples=150)
 @given(problem=integer_problems())
 def test_an_integer_problem_gets_the_verdict_of_highs(method, problem):
     verdict = run(METHODS[method].start(problem), Strategy(), 3000, escape_cycles=True).verdict

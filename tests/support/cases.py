@@ -1,9 +1,10 @@
 import json
 from pathlib import Path
 
-from workbench.engine.methods.primal import start
+from workbench.engine.catalogue import opening
 from workbench.engine.run import Strategy, run
 from workbench.formats.text import read
+from workbench.model.standard_form import Slacks
 from workbench.notation.reports import Report
 from workbench.notation.style import NOTATIONS, Style
 
@@ -17,7 +18,7 @@ def text_of(name):
 
 
 def first_step(name):
-    return start(read(text_of(name)).problem)
+    return opening(read(text_of(name)).problem, None, Slacks.AUTO)
 
 
 def solved(name):

@@ -151,9 +151,9 @@ def test_an_unclear_tableau_is_asked_about_with_a_preview(user):
     assert user.controller.verdict.objective == -5
 
 
-def test_a_quadratic_objective_is_kept_and_not_passed_off_as_solved(user):
-    user.controller.open_text("min x^2 + x; x <= 5")
-    assert (user.state, "quadratic" in user.explanation) == ("linear part only", True)
+def test_a_nonconvex_objective_is_kept_and_not_passed_off_as_solved(user):
+    user.controller.open_text("max x^2 + x; x <= 5")
+    assert (user.state, "not concave" in user.explanation) == ("linear part only", True)
     assert not user.controller.edit_cell((0, 0), "2")
 
 

@@ -42,8 +42,8 @@ def _commentary(controller: Controller) -> Iterator[Block]:
     yield from told.explain_move() if supposed else ()
     yield from note_blocks(snapshot.notes.get(step, ""))
     yield from explain_repeat(step)
-    yield from told.explain_state(controller.verdict)
     yield from explain_answer(step.problem, controller.verdict)
+    yield from told.explain_state(controller.verdict)
     yield from told.workings()
     if (
         isinstance(step.move, Move)

@@ -1,14 +1,12 @@
 """Every step that has been taken from one start."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
-from functools import cache, cached_property
+from functools import cached_property
 
 from workbench.engine.catalogue import METHODS
 from workbench.engine.moves import Move, Pivot
 from workbench.engine.steps import Step
 from workbench.geometry.pictures import Pictures
-from workbench.model.standard_form import Slacks
 
 Branch = list[Step]
 """Consecutive steps, beginning where they leave an earlier branch."""
@@ -82,21 +80,14 @@ class History:
             step = following
         return step
 
-    def renamed(self, slacks: Slacks) -> tuple["History", dict[Step, Step]]:
-        """The same tree with other names for its slacks, and each step's twin there."""
-        renamed = cache(lambda form: form.with_slacks(slacks))
-
-        def twin(step: Step, previous: Step | None) -> Step:
-            form = renamed(step.form)
-            columns = form.columns + step.tableau.columns[len(form.columns) :]
-            return replace(step, form=form, tableau=replace(step.tableau, columns=columns), previous=previous)
-
-        history = History(twin(self.root, None))
+    def replayed(self, root: Step) -> tuple["History", dict[Step, Step]]:
+        """The same moves from a start that differs only in its names, and each step's twin there."""
+        history = History(root)
         twins = {self.root: history.root}
         for branch in self.branches:
             for step in branch:
-                if step.previous:
-                    twins[step] = history.add(twin(step, twins[step.previous]), fork=step is branch[0])
+                if step.previous and isinstance(step.move, Move):
+                    twins[step] = history.add(twins[step.previous].after(step.move), fork=step is branch[0])
         history.follow(twins[self.last(self.root)])
         return history, twins
 

@@ -5,6 +5,7 @@ from workbench.controller import practising
 from workbench.controller.controller import Controller
 from workbench.controller.inputs import editable_text
 from workbench.engine.methods.decomposition import DantzigWolfe
+from workbench.engine.methods.lemke import Lemke
 from workbench.engine.methods.revised import Revised
 from workbench.engine.moves import Pivot
 from workbench.engine.run import may_switch
@@ -73,6 +74,11 @@ def to_reinvert(controller: Controller) -> str | None:
         if isinstance(method, Revised) and method.inverse
         else "Only the revised method holds an inverse."
     )
+
+
+def to_choose_rule(controller: Controller) -> str | None:
+    method = controller.step.method
+    return None if method.tabular and not isinstance(method, Lemke) else "This method makes its own choices."
 
 
 def to_use_lexicographic(controller: Controller) -> str | None:

@@ -15,7 +15,7 @@ from workbench.engine.verdicts import Verdict
 from workbench.formats.reading import Reading
 from workbench.formats.recognition import read_problem
 from workbench.model.errors import InputError
-from workbench.model.standard_form import Slacks
+from workbench.model.standard_form import Slacks, standard_form
 from workbench.practice.session import Record, Session
 
 
@@ -131,7 +131,13 @@ class Snapshot:
     def with_slacks(self, slacks: Slacks) -> "Snapshot":
         if slacks is self.slacks:
             return self
-        history, twins = self.history.renamed(slacks)
+        root = self.history.root
+        if keeps_start(root.method, root):
+            form = standard_form(root.problem, slacks)
+            root = replace(root, form=form, tableau=replace(root.tableau, columns=form.columns))
+        else:
+            root = opening(self.reading.problem, root.method, slacks)
+        history, twins = self.history.replayed(root)
         return replace(
             self,
             slacks=slacks,

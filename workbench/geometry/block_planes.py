@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 from workbench.engine.methods.decomposition import DantzigWolfe
 from workbench.engine.steps import Method, Step
@@ -12,6 +13,7 @@ from workbench.geometry.moment import Moment
 from workbench.geometry.plane import Plane
 from workbench.geometry.polygons import Region, Stretch
 from workbench.geometry.scene import Dot, Ink, Line, Page, Point, Polygon, Scene, Shape, Spot
+from workbench.geometry.walls import row_text
 from workbench.model.numbers import ONE, ZERO
 from workbench.model.phrase import name, phrase
 from workbench.model.problem import Objective, Sense
@@ -37,7 +39,7 @@ def block_planes(moment: Moment, width: int, height: int) -> Scene:
             (place % across * size[0], place // across * size[1]),
         )
         shapes += [_moved(shape, part.page, page, corner) for shape in part.shapes]
-    return Scene(page, shapes, ("Each block’s proposals are ringed. The dot is the master’s blend of them.",))
+    return Scene(page, shapes, ("Proposals are ringed. The dot is the master’s blend of them.",))
 
 
 def _block(step: Step, block: int, width: int, height: int) -> Scene:
@@ -48,7 +50,7 @@ def _block(step: Step, block: int, width: int, height: int) -> Scene:
     own = [(j, each) for j, each in enumerate(step.method.proposals) if each.block == block]
     region, here = Region.of(chart.walls), chart.place(step.point)
     page = home_page(chart, region, [here], width, height)
-    shapes = Plane(chart, region, page).backdrop
+    shapes = Plane(chart, region, page, partial(row_text, chart)).backdrop
     marks: list[tuple[Point, int]] = []
     for column, proposal in own:
         at = chart.place(proposal.values)

@@ -11,7 +11,7 @@ from workbench.engine.methods.shortest_path import ShortestPath
 from workbench.engine.verdicts import Optimal
 from workbench.geometry.chart import along, between
 from workbench.geometry.graph_layout import places
-from workbench.geometry.labels import Placer, text_width
+from workbench.geometry.labels import Placer, sides, text_width
 from workbench.geometry.moment import Moment
 from workbench.geometry.scene import Box, Ink, Label, Line, Page, Scene, Shape, Spot
 from workbench.model.networks import Edge, Graph, Task
@@ -80,7 +80,7 @@ class Drawing:
                     14,
                 )
                 for share in shares
-                for shift in ((0, -10), (0, 10), (13, 0), (-13, 0))
+                for shift in sides(page, (start, end), look.text)
             ]
             shapes.append(placer.best(choices))
         return Scene(page, shapes, (caption,))

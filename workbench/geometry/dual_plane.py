@@ -10,9 +10,9 @@ from workbench.geometry.moment import Moment, Stop
 from workbench.geometry.plane import Plane
 from workbench.geometry.polygons import Region
 from workbench.geometry.scene import Scene
+from workbench.geometry.walls import row_text
 from workbench.model.duality import plain_dual, with_bounds_as_rows
-from workbench.model.numbers import ZERO
-from workbench.model.phrase import Phrase, Symbols, linear, name, say
+from workbench.model.phrase import Phrase, name, say
 from workbench.model.problem import Problem
 from workbench.model.standard_form import standard_form
 
@@ -32,16 +32,10 @@ def dual_plane(chart: Chart, moment: Moment, width: int, height: int) -> Scene:
     page = home_page(chart, region, points, width, height)
 
     def text(wall: Wall, _: bool) -> Phrase:
-        if wall.equation is None:
-            return ()
-        row = chart.form.equations[wall.equation].source
-        terms = linear((row.terms.get(key, ZERO), name(key)) for key in chart.axes)
-        return say(
-            "${}$: ${} {} {}$",
-            name(moment.step.problem.names[wall.equation]),
-            terms,
-            Symbols(row.relation.symbol),
-            row.rhs,
+        return (
+            ()
+            if wall.equation is None
+            else say("${}$: {}", name(moment.step.problem.names[wall.equation]), row_text(chart, wall))
         )
 
     return Plane(chart, region, page, text).with_path(moment, path, _caption(path, region))

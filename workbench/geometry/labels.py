@@ -19,6 +19,15 @@ def text_width(text: Phrase, size: float) -> float:
     return 0.43 * size * len(plain(text).replace("<=", "<").replace(">=", ">"))
 
 
+def sides(page: Page, ends: Sequence[Point], text: Phrase, size: float = 14) -> list[Spot]:
+    """The two offsets at which upright text stands just clear of a line."""
+    (x0, y0), (x1, y1) = sorted(map(page.spot, ends))
+    length = math.hypot(x1 - x0, y1 - y0) or 1
+    across, down = (y1 - y0) / length, (x0 - x1) / length
+    distance = abs(across) * text_width(text, size) / 2 + abs(down) * size / 2 + 4
+    return [(way * distance * across, way * distance * down) for way in (1, -1)]
+
+
 class Placer:
     """Holds points scattered over all that is drawn, and puts labels where they cover fewest."""
 

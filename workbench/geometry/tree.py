@@ -39,9 +39,12 @@ def search_tree(moment: Moment, width: int, height: int) -> Scene:
         if node.parent and node.condition:
             ends, row = [spots[node.parent.number], spots[number]], node.condition
             shapes.insert(0, Line(page.points(ends), Ink.MUTED, 1.3, dashed=number not in latest))
-            middle = page.point((ends[0][0] * 0.35 + ends[1][0] * 0.65, (ends[0][1] + ends[1][1]) / 2))
+            left = ends[1][0] < ends[0][0]
+            middle = page.point(((ends[0][0] + ends[1][0]) / 2, (ends[0][1] + ends[1][1]) / 2))
             text = say("${} {} {}$", name(min(row.terms)), Symbols(row.relation.symbol), row.rhs)
-            shapes += [Label(middle, text, Ink.LEAVING, size=15 * max(scale, 0.7))] * (scale > 0.4)
+            shapes += [
+                Label(middle, text, Ink.LEAVING, (-9 if left else 9, -2), 15 * max(scale, 0.7), anchor=left)
+            ] * (scale > 0.4)
         shapes += _node(page.point(spots[number]), number, latest.get(number), moment.step, scale)
     more = f" These are the first {_MOST_NODES} of {len(nodes):,}." * (len(nodes) > _MOST_NODES)
     return Scene(page, shapes, (f"Each node is a relaxation, with the bound that it gives.{more}",))

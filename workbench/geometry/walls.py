@@ -21,12 +21,21 @@ def wall_text(chart: Chart, wall: Wall, brief: bool = False) -> Phrase:
         return equals(variable, ZERO)
     if source is None:
         return ()
-    terms = linear((source.terms.get(key, ZERO), name(key)) for key in form.problem.names)
-    statement = phrase(terms, Symbols(f" {source.relation.symbol} "), source.rhs)
     own_name = source.name != f"r{(wall.equation or 0) + 1}" and len(source.name) <= 14
     return phrase(
-        variable, ": " if variable else (), source.name if own_name or not chart.complete else statement
+        variable,
+        ": " if variable else (),
+        source.name if own_name or not chart.complete else row_text(chart, wall),
     )
+
+
+def row_text(chart: Chart, wall: Wall, _: bool = False) -> Phrase:
+    """The constraint alone."""
+    if wall.equation is None:
+        return ()
+    row = chart.form.equations[wall.equation].source
+    terms = linear((row.terms.get(key, ZERO), name(key)) for key in chart.form.problem.names)
+    return phrase(terms, Symbols(f" {row.relation.symbol} "), row.rhs)
 
 
 def is_axis(wall: Wall) -> bool:

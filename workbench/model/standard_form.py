@@ -152,9 +152,6 @@ class StandardForm:
             columns=(*self.columns, *(replace(slack, name=self.columns[j].name + "⁻") for slack, j in rest)),
         )
 
-    def with_slacks(self, slacks: Slacks) -> "StandardForm":
-        return replace(self, columns=standard_form(self.problem, slacks, not self.ceilings).columns)
-
 
 def standard_form(problem: Problem, slacks: Slacks = Slacks.AUTO, bound_rows: bool = True) -> StandardForm:
     namer = Namer([*problem.names, problem.objective.name])

@@ -68,6 +68,8 @@ class Part(Enum):
     MARKERS = auto()
     CEILINGS = auto()
     """The rows of the columns' + or − and of their upper bounds."""
+    FIGURES = auto()
+    """A column of a step that has no tableau."""
     INVERSE = auto()
     MULTIPLIERS = auto()
     SIGN = auto()
@@ -165,12 +167,15 @@ class Sheet:
         return self.part(range(len(self.rows)), kept)
 
 
-def figure_sheet(headings: Sequence[Phrase], lines: Sequence[Sequence[Cell]]) -> Sheet:
-    """For a step that has no tableau. Its first column labels the lines."""
+def figure_sheet(headings: Sequence[Phrase], lines: Sequence[Sequence[Cell]], ratios: bool = False) -> Sheet:
+    """For a step that has no tableau. Its first column labels the lines, and its last may hold ratios."""
     rows = [Track(Part.HEADINGS), *ruled_off([Part.OTHER] * len(lines))]
     return Sheet(
         rows,
-        [Track(), *ruled_off([Part.OTHER] * (len(headings) - 1))],
+        [
+            Track(Part.FIGURES),
+            *ruled_off([Part.FIGURES] * (len(headings) - 1 - ratios) + [Part.RATIO] * ratios),
+        ],
         lambda i, j: lines[i - 1][j] if i else Cell(headings[j], Role.HEADING),
     )
 

@@ -42,6 +42,7 @@ def _entering(entering: EnteringRule) -> Action:
         f"rule.{entering.key}",
         entering.title,
         lambda w: w.controller.set_rule(w.controller.strategy.rule.with_entering(entering)),
+        obstacle=obstacles.to_choose_rule,
         checked=lambda w: w.controller.strategy.rule.entering is entering,
     )
 
@@ -51,7 +52,7 @@ def _ties(ties: TieBreak) -> Action:
         f"ties.{ties.key}",
         ties.title,
         lambda w: w.controller.set_rule(w.controller.strategy.rule.with_ties(ties)),
-        obstacle=obstacles.to_use_lexicographic if ties is LEXICOGRAPHIC else lambda _: None,
+        obstacle=obstacles.to_use_lexicographic if ties is LEXICOGRAPHIC else obstacles.to_choose_rule,
         checked=lambda w: w.controller.strategy.rule.ties is ties,
         button=f"Ties: {ties.title.lower()}",
     )

@@ -17,6 +17,8 @@ PAGES = (
     "method",
     "other-methods",
     "duality",
+    "beyond-simplex",
+    "models",
     "practice",
     "cycling",
     "lectures",

@@ -136,6 +136,7 @@ class Menus(QObject):
         self.notations.refresh()
         for chooser, actions in self._choosers.items():
             chooser.setCurrentIndex(next(i for i, action in enumerate(actions) if action.isChecked()))
+            chooser.setEnabled(any(action.isEnabled() for action in actions))
             listed = chooser.view()
             assert isinstance(listed, QListView)
             for i, action in enumerate(actions):

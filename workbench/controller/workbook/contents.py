@@ -62,6 +62,9 @@ def saved(snapshot: Snapshot, display: Display) -> bytes:
             "watch": snapshot.watch,
             "settings": {
                 "method": snapshot.method and snapshot.method.name,
+                "linking": list(snapshot.method.linking)
+                if isinstance(snapshot.method, DantzigWolfe)
+                else None,
                 **rule_record(strategy.rule),
                 "slacks": snapshot.slacks.value,
             },
@@ -104,7 +107,7 @@ def opened(text: str) -> tuple[Snapshot, Display]:
         snapshot,
         step=step,
         strategy=strategy,
-        method=_wanted(settings["method"], history.root),
+        method=_wanted(settings),
         watch=root["watch"].text(""),
         trials=[_trial(history, strategy, each) for each in root["comparison"].items()],
         practice=session_from(root["practice"], step, strategy, display.style) if root["practice"] else None,
@@ -112,11 +115,11 @@ def opened(text: str) -> tuple[Snapshot, Display]:
     return (snapshot.with_text(root["text"].text()) if root["last_readable_text"] else snapshot), display
 
 
-def _wanted(node: Node, root: Step) -> Method | None:
-    method = node.among(METHODS) if node else None
+def _wanted(settings: Node) -> Method | None:
+    method = settings["method"].among(METHODS) if settings["method"] else None
     return (
-        replace(method, linking=root.method.linking)
-        if isinstance(method, DantzigWolfe) and isinstance(root.method, DantzigWolfe)
+        DantzigWolfe(linking=tuple(each.text() for each in settings["linking"].items()))
+        if isinstance(method, DantzigWolfe)
         else method
     )
 

@@ -23,7 +23,7 @@ from workbench.engine.verdicts import Optimal
 from workbench.model.numbers import ONE
 from workbench.model.problem import Problem, Terms
 from workbench.model.restrictions import restrictions
-from workbench.model.standard_form import Slacks, StandardForm, standard_form
+from workbench.model.standard_form import Kind, Slacks, StandardForm, standard_form
 
 Array = NDArray[np.float64]
 PROJECTIVE = "projective"
@@ -59,18 +59,25 @@ class Data:
     a: Array
     b: Array
     c: Array
+    variables: int
+    """How many columns come before the slacks."""
 
     def shortfall(self, x: Array) -> float:
         """How far the equations are from holding, for their size."""
         return float(np.abs(self.b - self.a @ x).max(initial=0) / (1 + np.abs(self.b).max(initial=0)))
 
     def first_point(self) -> Array:
-        """Equal values that fit the equations best, moved onto them if that keeps well inside."""
-        sums = self.a.sum(axis=1)
+        """Equal values, with the slacks that go with them, moved onto the equations. If no such point is
+        positive, the equal values that fit the equations best."""
+        sums, slack = self.a.sum(axis=1), np.arange(len(self.c)) >= self.variables
         level = float(sums @ self.b / (sums @ sums)) if sums @ self.b > 0 else 1.0
-        equal = np.full(len(self.c), level)
-        moved: Array = equal + _fit(self.a, self.b - self.a @ equal)
-        return moved if moved.min() > level / 20 else equal
+        for size in (min(1.0, level), level / 4, level / 16, level, level * 2, level * 4):
+            point = np.full(len(self.c), size)
+            point += _fit(self.a * slack, self.b - self.a @ point)
+            point += _fit(self.a, self.b - self.a @ point)
+            if point.min() > size / 20:
+                return point
+        return np.full(len(self.c), level)
 
 
 @lru_cache(maxsize=4)
@@ -82,6 +89,7 @@ def data_of(form: StandardForm) -> Data:
         np.array(rows).reshape(len(rows), len(columns)),
         np.array([float(each.rhs) for each in form.equations]),
         np.array(costs),
+        sum(each.kind is Kind.VARIABLE for each in form.columns),
     )
 
 
@@ -163,7 +171,7 @@ class Interior(Untabled):
 @dataclass(frozen=True)
 class AffineScaling(Interior):
     key = "affine-scaling"
-    titles: ClassVar[Mapping[str, str]] = {"": "Affine scaling", PROJECTIVE: "Karmarkar’s projective"}
+    titles: ClassVar[Mapping[str, str]] = {"": "Affine scaling", PROJECTIVE: "Karmarkar"}
 
     def objection(self, problem: Problem) -> str | None:
         rows, simplex_row = problem.constraints, (dict.fromkeys(problem.names, ONE), ONE)

@@ -66,7 +66,9 @@ class ActiveSetAccount(UntabledAccount):
             for i, each in enumerate(restrictions(step.problem))
         ]
         return figure_sheet(
-            [("constraint",), ("slack",), ("working set",), ("multiplier",), ("step limit",)], lines
+            [("constraint",), ("slack",), ("working set",), ("multiplier",), ("step limit",)],
+            lines,
+            ratios=True,
         )
 
     @property

@@ -309,7 +309,7 @@ class IntegerAccount(Account):
                 "The row of ${}$ reads ${}$. {} ${} ≥ {}$.",
                 symbols.basic(earlier, row),
                 equals(left(source), source.rhs),
-                kind,
+                say(kind),
                 left(cut),
                 cut.rhs,
             )

@@ -88,11 +88,20 @@ class InteriorAccount(UntabledAccount):
         )
         yield Paragraph(say("{} These numbers are *floating point*, and prove nothing yet.", place))
         if isinstance(method, PathFollowing):
-            text = (
-                "On the *central path* every product of a value and its dual slack is the same ${}$. Their"
-                " sum is the *duality gap*, once the dual equations hold too; they are off by up to ${}$."
+            missing = float(np.abs(method.dual_shortfall(data)).max())
+            caveat = (
+                say(", once the dual equations hold too. They are off by up to ${}$", rounded(missing))
+                if missing > 1e-9
+                else ()
             )
-            yield Paragraph(say(text, _MU, rounded(float(np.abs(method.dual_shortfall(data)).max()))))
+            yield Paragraph(
+                say(
+                    "On the *central path*, every product of a value and its dual slack is the same ${}$."
+                    " Their sum is the *duality gap*{}.",
+                    _MU,
+                    caveat,
+                )
+            )
 
     @property
     def move_title(self) -> Phrase:
@@ -103,16 +112,15 @@ class InteriorAccount(UntabledAccount):
         if not (isinstance(move, Iterate) and self.step.previous):
             yield Paragraph(
                 (
-                    "The start gives every variable of the standard form the same value, and moves onto"
-                    " the equations if that keeps them all well above 0.",
+                    "The start gives the variables equal values, and fits the slacks and the equations as"
+                    " far as all stay positive.",
                 )
             )
         elif isinstance(method, PathFollowing):
             text = (
-                "A *Newton step* aims at the point of the central path where ${}$ is ${}$ of what it was."
-                " It goes ${}$ of the way, which keeps every value and dual slack positive."
+                "A *Newton step* aims at the point of the central path where ${}$ is ${}$ of what it was. {}"
             )
-            yield Paragraph(say(text, _MU, rounded(CENTRING), rounded(move.length)))
+            yield Paragraph(say(text, _MU, rounded(CENTRING), _taken(move)))
         elif method.variant == PROJECTIVE:
             text = (
                 "A *projective rescaling* takes the point to the centre of the simplex. From there the"
@@ -127,10 +135,12 @@ class InteriorAccount(UntabledAccount):
             )
             yield Paragraph(say(text, share))
         else:
-            yield Paragraph(
-                say(
-                    "The step is the shortest scaled move onto the equations, of which ${}$ keeps every"
-                    " variable positive.",
-                    rounded(move.length),
-                )
-            )
+            yield Paragraph(say("The step is the shortest scaled move onto the equations. {}", _taken(move)))
+
+
+def _taken(move: Iterate) -> Phrase:
+    return (
+        ("All of it is taken.",)
+        if move.length == 1
+        else say("Only ${}$ of it is taken, so that everything stays positive.", rounded(move.length))
+    )

@@ -53,7 +53,7 @@ class PathAccount(UntabledAccount):
             ]
             for i, edge in enumerate(edges[each] for each in method.crossing)
         ]
-        return figure_sheet([("edge",), ("cost",), ("widths so far",), ("slack",)], lines)
+        return figure_sheet([("edge",), ("cost",), ("widths so far",), ("slack",)], lines, ratios=True)
 
     @property
     def outcome(self) -> Phrase:

@@ -19,6 +19,7 @@ _ROOM: dict[Key, tuple[float, float]] = {
     Part.ROW_NAMES: (0, 0.2),
     Part.BASIS: (2.3, 1.3),
     Part.RATIO: (3.1, 1.5),
+    Part.FIGURES: (3.1, 1.1),
 }
 """A column's least width, and its padding."""
 _NUDGES: dict[Key, float] = {Part.BASIS: 0.25, Part.RATIO: -0.3}

@@ -38,7 +38,9 @@ class Stage(QWidget):
         gaps = [i for i, row in enumerate(sheet.rows) if row.key is Part.GAP]
         heights = row_heights(sheet)[gaps[-2] if len(gaps) > 1 else 0 :]
         width -= self._scroll_bar if gaps else 0
-        fitting = min(width / sum(self._widths), height / sum(heights), LARGEST_TYPE)
+        # A list of figures changes its length at each step, and its type should not.
+        tall = max(sum(heights), 13 * (sheet.columns[0].key is Part.FIGURES))
+        fitting = min(width / sum(self._widths), height / tall, LARGEST_TYPE)
         return max(fitting, min(width / sum(self._widths), SMALLEST_TYPE + 3)) if gaps else fitting
 
     @property
