@@ -155,3 +155,16 @@ def test_edges_are_read_however_they_are_kept(text):
 def test_a_fault_in_a_table_is_named(kind, text, cause):
     with pytest.raises(InputError, match=cause):
         made(kind, text)
+
+
+@pytest.mark.parametrize(
+    ("kind", "text", "notice", "optimum"),
+    [
+        ("assignment", "Cut,Who,Sew,Total\n1,Ann,5,6\n4,Bob,2,6\n5,Total,7,12", "row of totals", 3),
+        ("path", "from,to,km,note\ns,a,1,new\na,t,2,old", "Column 4 is left out", 3),
+        ("path", "s,a,1\nA,t,2\ns,t,9", "“a” and “A” are read as two vertices", 9),
+    ],
+)
+def test_what_is_left_out_or_in_doubt_gets_a_notice(kind, text, notice, optimum):
+    problem, notices = MODELS[kind].make(Brief(text))
+    assert notice in " ".join(map(str, notices)) and verdict(problem).objective == optimum

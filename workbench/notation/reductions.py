@@ -61,7 +61,7 @@ def reduction_text(form: StandardForm, reduction: Reduction) -> Phrase:
             own,
             weights,
             linear((value, names[j]) for j, value in terms.items()),
-            f" So {source} is always tight." if source else "",
+            f" So the row “{source}” is always tight." if source else "",
         )
     rest = linear(
         [(total.rhs, None), *((-value, names[j]) for j, value in terms.items() if j != reduction.index)]
@@ -71,5 +71,5 @@ def reduction_text(form: StandardForm, reduction: Reduction) -> Phrase:
         own,
         weights,
         equals(own, rest),
-        f" So {source} is not needed." if source else "",
+        f" So the row “{source}” is not needed." if source else "",
     )

@@ -12,7 +12,7 @@ from workbench.engine.methods.integer import BranchAndBound, Split
 from workbench.engine.methods.interior import Crossover, Interior, Iterate
 from workbench.engine.methods.primal import PRIMAL
 from workbench.engine.methods.revised import Reinvert, Revised
-from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Outcome, Pivot, Start, Switch
+from workbench.engine.moves import DropRow, GoToBasis, Move, Origin, Pivot, Start, Switch
 from workbench.engine.rebasing import added_rows, with_columns_basic
 from workbench.engine.rules import ENTERING_RULES, LEXICOGRAPHIC, TIE_BREAKS, Rule
 from workbench.engine.run import begun_by, may_switch
@@ -140,7 +140,7 @@ def step_after(step: Step, node: Node) -> Step:
 
 
 def _move(step: Step, node: Node) -> Move:
-    """Any move that nobody can choose has to be the one that the method proposes."""
+    """Any move that nobody can choose has to be one that the method proposes, under some rule."""
     kind, method = node["kind"].text(), step.method
     if kind == GoToBasis.kind:
         return GoToBasis(tuple(_column(step, each) for each in node["basis"].items()))
@@ -162,7 +162,8 @@ def _move(step: Step, node: Node) -> Move:
             if kind == Iterate.kind
             else Crossover(tuple(_column(step, each) for each in node["basis"].items()))
         )
-    move: Outcome | None = method.propose(step, Rule())
+    proposals = (method.propose(step, Rule(entering)) for entering in ENTERING_RULES.values())
+    move = next((each for each in proposals if isinstance(each, Move) and each.kind == kind), None)
     if isinstance(move, Split) and isinstance(method, BranchAndBound) and node["by_hand"].flag():
         move = method.split_at(step, node["row"].integer(1, len(step.tableau.rows)) - 1)
     if (

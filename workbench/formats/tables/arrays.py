@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from itertools import combinations, dropwhile, permutations
 
@@ -13,6 +13,7 @@ from workbench.model.networks import Edge
 from workbench.model.numbers import ZERO
 
 _ABSENT = ("", "-", "–", "—", "x", "×", "m", "inf", "∞", "n/a", "na")
+_TOTALS = ("total", "totals", "sum")
 _ROLES = (
     ("from", "source", "tail", "start", "origin", "u"),
     ("to", "target", "head", "end", "destination", "v"),
@@ -32,7 +33,33 @@ def _rows(text: str) -> list[Row]:
         del rows[0]
     if not rows:
         raise InputError("The table is empty.")
+    cells = [(row, j, cell) for row in rows for j, cell in enumerate(row.cells)]
+    if any(re.fullmatch(r"-?\d+,\d\d?", cell) for *_, cell in cells):
+        for row, j, cell in (each for each in cells if re.fullmatch(r"-?\d{1,3}(\.\d{3})+", each[2])):
+            raise InputError(
+                f"Among decimal commas, “{cell}” may have a point between its thousands. Take it out.",
+                row.place(j),
+            )
     return rows
+
+
+def _tidied(rows: list[Row]) -> tuple[list[Row], list[Notice]]:
+    """With the labels first, and without totals or further columns of words."""
+    width, body = max(len(row.cells) for row in rows), rows[1:]
+    if not body or any(len(row.cells) != width for row in rows):
+        return rows, []
+    wordy = [j for j in range(width) if all(_is_word(row.cell(j)) for row in body)]
+    gone = [*wordy[1:], *(j for j in range(1, width) if key(rows[0].cell(j)) in _TOTALS)]
+    kept = [*wordy[:1], *(j for j in range(width) if j not in (*gone, *wordy))]
+    totals = [row for row in body if key(row.cell(kept[0])) in _TOTALS]
+    notices = [Notice(f"Column {j + 1} is left out.") for j in gone] + [
+        Notice("This row of totals is left out.", row.place()) for row in totals
+    ]
+    return [
+        replace(row, cells=[row.cells[j] for j in kept], starts=[row.starts[j] for j in kept])
+        for row in rows
+        if row not in totals
+    ], notices
 
 
 def _is_word(cell: str) -> bool:
@@ -58,7 +85,7 @@ class Matrix:
 
 
 def read_matrix(text: str) -> Matrix:
-    rows, notices = _rows(text), []
+    rows, notices = _tidied(_rows(text))
     first, width = rows[0], max(len(row.cells) for row in rows)
     counting = (
         list(first.cells[1 - width :]) in ([str(k + base) for k in range(width - 1)] for base in (0, 1))
@@ -144,10 +171,16 @@ def read_edges(text: str, directed: bool) -> Edges:
     header = rows.pop(0) if not any(map(is_number, rows[0].cells)) else None
     order = _column_order(header, rows)
     check_variables(2 * len(rows), rows[-1].place() if rows else None)
-    found, notices = [], []
+    spare = [j for j in range(width) if j not in order]
+    if any(is_number(row.cell(j)) for row in rows for j in spare):
+        raise InputError(
+            "Each line needs two vertices and one number, as in s, a, 4. This has more numbers.",
+            rows[0].place(),
+        )
+    found, notices = [], [Notice(f"Column {j + 1} is left out.") for j in spare]
     for row in rows:
         tail, head = (row.cell(j) for j in order[:2])
-        if not (tail and head) or any(row.cells[3:]):
+        if not (tail and head):
             raise InputError("Each line needs two vertices and one number, as in s, a, 4.", row.place())
         if tail == head:
             notices.append(Notice(f"The edge from {tail} to itself is left out.", row.place()))
@@ -155,7 +188,14 @@ def read_edges(text: str, directed: bool) -> Edges:
             found.append((Edge(tail, head, number_at(row, order[2]).value), row.place(order[2])))
     if not found:
         raise InputError("The table has no edges.")
-    return Edges(found, list(dict.fromkeys(row.cell(j) for row in rows for j in order[:2])), notices)
+    vertices, spellings = (
+        list(dict.fromkeys(row.cell(j) for row in rows for j in order[:2])),
+        dict[str, str](),
+    )
+    for vertex in vertices:
+        if (first := spellings.setdefault(key(vertex).rstrip("."), vertex)) != vertex:
+            notices.append(Notice(f"“{first}” and “{vertex}” are read as two vertices."))
+    return Edges(found, vertices, notices)
 
 
 def _column_order(header: Row | None, rows: Sequence[Row]) -> list[int]:

@@ -68,7 +68,7 @@ class IntegerAccount(Account):
     def stage(self) -> str:
         method = self.method
         return (
-            counted(len(method.added), "cut")
+            (counted(len(method.added), "cut") if method.added else "Relaxation")
             if isinstance(method, Gomory) and method.made == 1
             else f"Node {method.node.number}"
         )

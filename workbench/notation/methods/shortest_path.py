@@ -61,7 +61,10 @@ class PathAccount(UntabledAccount):
 
     @property
     def solution(self) -> list[Phrase]:
-        return [say("Reached: {}", listed(self.method.reached)), self.outcome]
+        return [
+            say("the set holds {}", listed(self.method.reached)),
+            say("and the widths add up to ${}$", self.step.value),
+        ]
 
     def explain_state(self, verdict: Verdict | None) -> Iterator[Block]:
         text = (
