@@ -12,7 +12,7 @@ ROOT = Path(__file__).parents[1]
 
 def test_the_public_names_and_arguments_stay():
     assert {"InputError", "Solution", "example", "solve"} <= set(workbench.__all__)
-    arguments = {"text", "rule", "ties", "basis", "pivots", "relax", "max_steps"}
+    arguments = {"text", "rule", "ties", "basis", "pivots", "relax", "max_steps", "method", "variant"}
     assert arguments <= set(inspect.signature(workbench.solve).parameters)
 
 

@@ -152,7 +152,7 @@ def test_a_half_answered_question_and_the_mistakes_so_far_are_kept(controller):
 
 
 def test_there_is_a_saved_workbook_of_every_version():
-    assert {json.loads(path.read_bytes())["version"] for path in SAVED.iterdir()} == set(
+    assert {json.loads(path.read_bytes())["version"] for path in SAVED.rglob("*.simplex")} == set(
         range(1, VERSION + 1)
     )
 
@@ -174,6 +174,15 @@ def test_homework_of_version_1_opens_whole():
     assert controller.snapshot.error
     assert controller.session.record.causes == (Cause.SIGNS_REVERSED,)
     assert [typed.value for typed in controller.session.numbers.values()] == [Fraction(1, 2)]
+
+
+@pytest.mark.parametrize("path", sorted((SAVED / "methods").iterdir()), ids=lambda path: path.name)
+def test_a_saved_run_of_each_method_opens_whole(path):
+    saved, controller = json.loads(path.read_bytes()), reopened(path.read_bytes())
+    assert len(controller.history) == sum(len(branch["steps"]) for branch in saved["branches"])
+    assert controller.step is controller.history.steps[-1]
+    assert controller.verdict.status == "optimal"
+    assert controller.step.value == Fraction(saved["branches"][-1]["objective"])
 
 
 @pytest.mark.parametrize(
@@ -200,10 +209,10 @@ def _slots(value):
         yield from _slots(value[key])
 
 
-@pytest.mark.parametrize("path", sorted(SAVED.iterdir()), ids=lambda path: path.name)
+@pytest.mark.parametrize("path", sorted(SAVED.rglob("*.simplex")), ids=lambda path: path.name)
 def test_a_mutated_workbook_opens_or_is_refused_in_words(path):
-    dice, opened = random.Random(6), 0
-    for _ in range(500):
+    dice, opened, tries = random.Random(6), 0, 500 if path.parent == SAVED else 60
+    for _ in range(tries):
         contents = json.loads(path.read_bytes())
         slots = list(_slots(contents))
         (holder, key), (other, its_key) = dice.choice(slots), dice.choice(slots)
@@ -212,7 +221,7 @@ def test_a_mutated_workbook_opens_or_is_refused_in_words(path):
         with suppress(InputError):
             controller = reopened(json.dumps(contents).encode())
             opened += bool(list(commentary(controller)) and filing.contents(controller))
-    assert 20 < opened < 400
+    assert 0.04 * tries < opened < 0.8 * tries
 
 
 def test_only_work_counts_as_unsaved(controller, tmp_path):

@@ -144,7 +144,7 @@ def test_edges_are_read_however_they_are_kept(text):
     [
         ("path", "s,a,1\na,t,-2", "line 2, column 5: The edge from a to t has the negative cost -2"),
         ("path", "a,b,1\nb,c,2", "--from.*a, b and c"),
-        ("path", "s,a,1\na,t", "Cell 3 of this row is empty"),
+        ("path", "s,a,1\na,t", "line 2.*two vertices and one number"),
         ("game", "1,2\n3,-", "line 2.*no number"),
         ("game", "1 2 3\n3 4", "differ in length"),
         ("assignment", "Ann,1,2\nAnn,3,4", "used twice"),
@@ -162,9 +162,16 @@ def test_a_fault_in_a_table_is_named(kind, text, cause):
     [
         ("assignment", "Cut,Who,Sew,Total\n1,Ann,5,6\n4,Bob,2,6\n5,Total,7,12", "row of totals", 3),
         ("path", "from,to,km,note\ns,a,1,new\na,t,2,old", "Column 4 is left out", 3),
+        ("game", ",10,20\n10,3,-1\n20,-2,4", "read as the columns’ labels", 1),
+        ("game", "Price,5,10\nLow,3,-1\nHigh,-2,4", "leave its first cell empty", 5),
+        ("max-flow", "from,to,cost,capacity\ns,t,9,2", "Column 3 is left out", 2),
         ("path", "s,a,1\nA,t,2\ns,t,9", "“a” and “A” are read as two vertices", 9),
     ],
 )
 def test_what_is_left_out_or_in_doubt_gets_a_notice(kind, text, notice, optimum):
     problem, notices = MODELS[kind].make(Brief(text))
     assert notice in " ".join(map(str, notices)) and verdict(problem).objective == optimum
+
+
+def test_q_is_the_column_that_is_headed_so():
+    assert made("lcp", "q,z1,z2\n-5,2,1\n-6,1,2") == made("lcp", "2,1,-5\n1,2,-6")

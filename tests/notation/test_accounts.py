@@ -59,7 +59,7 @@ def test_any_step_of_any_method_can_be_shown_told_and_drawn(method, notation, da
         assert (
             told([*shown.explain_state(verdict), *shown.explain_move()])
             and shown.move_title
-            and shown.outcome
+            and (shown.outcome or step.move.kind == "prune")
         )
         assert all(
             shown.narration(each, reveal, verdict).text

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from workbench.controller import branches, showing
+from workbench.controller import branches, obstacles, showing
 from workbench.controller.controller import RULE_CHOSEN, Controller
 from workbench.controller.history import Branch
 from workbench.controller.offers import Offer
@@ -13,7 +13,8 @@ from workbench.engine.steps import Step
 from workbench.engine.verdicts import Cycling, Verdict
 from workbench.geometry.moment import Moment
 from workbench.notation.accounts import account
-from workbench.notation.blocks import Paragraph
+from workbench.notation.answers import explain_answer
+from workbench.notation.blocks import Paragraph, first_paragraph
 from workbench.notation.sheet import Reveal, Sheet
 
 
@@ -97,7 +98,7 @@ class Lecture:
             return f"Next: {plan.rule.title}"
         pivots = (move for move in (plan, place.step.move) if isinstance(move, Pivot))
         rule = next((pivot.rule for pivot in pivots), place.rule)
-        return rule.title if rule else ""
+        return rule.title if rule and not obstacles.to_choose_rule(self._controller) else ""
 
     def _marked(self) -> tuple[AnyChoice | None, Reveal]:
         selection, reveal = self._controller.selection, self._here.reveal
@@ -121,8 +122,12 @@ class Lecture:
         step, (choice, reveal) = self._here.step, self._marked()
         if reveal is Reveal.NOTHING and (note := self._controller.snapshot.notes.get(step)):
             return Paragraph((note,))
-        style = showing.style(self._controller)
-        said = account(step, style).narration(choice, reveal, self.verdict)
+        style, answer = showing.style(self._controller), list(explain_answer(step.problem, self.verdict))
+        said = (
+            first_paragraph(answer)
+            if answer
+            else account(step, style).narration(choice, reveal, self.verdict)
+        )
         return replace(said, text=style.numerals.applied_to(said.text))
 
     # What the keys do.

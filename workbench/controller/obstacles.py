@@ -92,7 +92,9 @@ def to_analyse(controller: Controller) -> str | None:
 def to_open_table(controller: Controller, key: str) -> str | None:
     if key == controller.display.table:
         return None
-    return to_analyse(controller) or (ANALYSES[key].objection(controller.step) if key in ANALYSES else None)
+    return to_analyse(controller) or (
+        ANALYSES[key].objection(controller.step) if key in ANALYSES else to_use_tableau(controller)
+    )
 
 
 def to_check_claim(controller: Controller) -> str | None:

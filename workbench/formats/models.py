@@ -78,8 +78,9 @@ def _complementarity(brief: Brief) -> Made:
             " its row of M, and then q.",
             matrix.places[0][-1],
         )
+    at = next((j for j, label in enumerate(matrix.columns or ()) if same_name(label, "q")), len(lines))
     return complementarity_problem(
-        [line[:-1] for line in lines], [line[-1] for line in lines]
+        [line[:at] + line[at + 1 :] for line in lines], [line[at] for line in lines]
     ), matrix.notices
 
 

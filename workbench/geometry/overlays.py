@@ -42,10 +42,16 @@ def overlay(
     if chart.dimension != 2:
         return Overlay()
     if step.problem.objective.quadratic:
-        curves = contours(chart, page, chart.place(step.point) if step.located else None)
+        here = chart.place(step.point)
+        shown = step.located and chart.lifted(here) == step.point
+        curves = contours(chart, page, here if shown else None)
         return Overlay(
             [*curves, *_working_set(chart, page, step)],
-            caption=("The dashed curve holds the points that are as good as this one.",),
+            caption=(
+                "The dashed curve holds the points that are as good as this one."
+                if shown
+                else "The curves are level curves of the objective.",
+            ),
         )
     return _lattice(chart, page, step) if step.problem.integers else Overlay()
 
@@ -75,9 +81,8 @@ def _lattice(chart: Chart, page: Page, step: Step) -> Overlay:
     found = (in_variables(step.form, method.added[: k + 1]) for k in range(len(method.added)))
     rows = [_as_bound(row) for row in found if row and row.terms]
     walls = [chart.wall_of(row) for row in rows]
-    shapes: list[Shape] = [Polygon(clipped(page.corners, [*chart.walls, *walls]), Ink.LEAVING, 0.25)] * bool(
-        walls
-    )
+    left = clipped(page.corners, [*chart.walls, *walls]) if walls else []
+    shapes: list[Shape] = [Polygon(left, Ink.LEAVING, 0.25)] * (len(left) > 2)
     lines = [
         (ends, row)
         for wall, row in zip(walls, rows, strict=True)
@@ -100,8 +105,8 @@ def _lattice(chart: Chart, page: Page, step: Step) -> Overlay:
         )
         for ends, row in lines[-4:]
     ]
-    words = "The darker part is what the added rows leave. " * bool(
-        walls
+    words = "The darker part is what the added rows leave. " * (
+        len(left) > 2
     ) + "The green ring is the incumbent." * bool(method.incumbent)
     return Overlay(shapes, labels, (words,) if words else ())
 

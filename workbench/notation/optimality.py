@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import count
 
 from workbench.engine.rows import solution_of
 from workbench.engine.steps import Step
@@ -9,7 +10,7 @@ from workbench.engine.verdicts import Infeasible, Optimal, Unbounded, Verdict
 from workbench.model.names import Namer
 from workbench.model.numbers import ZERO
 from workbench.model.phrase import Name, Phrase, Symbols, equals, linear, name, phrase, say, vector
-from workbench.model.problem import Problem, Relation, dot
+from workbench.model.problem import Problem, dot
 from workbench.model.restrictions import Restriction, restrictions
 from workbench.notation import symbols
 from workbench.notation.blocks import Block, Paragraph, Tone
@@ -23,19 +24,15 @@ _MOST_SHOWN = 12
 
 
 def multiplier_symbols(problem: Problem) -> list[Name]:
-    """For each restriction: y for a row, v for a lower bound and u for an upper one."""
-    namer, names = Namer(problem.names), problem.names
-    return [
-        name(
-            namer.fresh(
-                f"{'v' if each.row.relation is Relation.AT_LEAST else 'u'}{names.index(each.row.name) + 1}"
-                if each.bound
-                else f"y{i + 1}"
-            ),
-            None if each.bound else i,
-        )
-        for i, each in enumerate(restrictions(problem))
-    ]
+    """As in Lemke's tableau: y for a row, v for a variable's bound, and a further y for its second one."""
+    namer, rows, seen, found = Namer(problem.names), count(1), set[str](), []
+    for each in restrictions(problem):
+        if each.bound and each.row.name not in seen:
+            seen.add(each.row.name)
+            found.append(name(namer.fresh(f"v{problem.names.index(each.row.name) + 1}")))
+        else:
+            found.append(name(namer.fresh(f"y{(row := next(rows))}"), row - 1))
+    return found
 
 
 def explain_conditions(problem: Problem) -> Iterator[Block]:
@@ -145,7 +142,7 @@ def explain_quadratic_verdict(step: Step, verdict: Verdict) -> Iterator[Block]:
             Tone.SUCCESS,
         )
         if verdict.duals:
-            yield Paragraph(say("The rows’ dual values are {}.", by_row(verdict.duals)))
+            yield Paragraph(say("Dual values: {}.", by_row(verdict.duals)))
     elif isinstance(verdict, Unbounded):
         text = (
             "*Unbounded:* from {}, the direction ${}$ stays feasible and has no curvature, and each unit"

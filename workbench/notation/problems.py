@@ -150,9 +150,13 @@ def _column(form: StandardForm, column: int) -> Name:
     return name(form.columns[column].name, form.owners.get(column))
 
 
-def _changes(form: StandardForm, style: Style) -> Iterator[Phrase]:
+def substitutions(form: StandardForm) -> Iterator[Phrase]:
     for substitution in form.substitutions.values():
         yield from _substitution(form, substitution)
+
+
+def _changes(form: StandardForm, style: Style) -> Iterator[Phrase]:
+    yield from substitutions(form)
     for equation in form.equations:
         if change := _equation(form, equation):
             yield change

@@ -50,7 +50,7 @@ def saved(snapshot: Snapshot, display: Display) -> bytes:
                 step_record(step) | ({"note": snapshot.notes[step]} if step in snapshot.notes else {})
                 for step in branch
             ],
-            "objective": exact(branch[-1].tableau.value),
+            "objective": _objective(branch[-1]),
         }
 
     forks = dict.fromkeys(branch[0].previous for branch in history.branches)
@@ -165,7 +165,7 @@ def _grown(history: History, node: Node, first: bool) -> Branch:
     step = history.root if first else _step(history, node["after"])
     for i, each in enumerate(node["steps"].items()[first:]):
         step = history.add(step_after(step, each), fork=not (first or i))
-    if (value := exact(step.tableau.value)) != node["objective"].text():
+    if (value := _objective(step)) != node["objective"].text():
         raise node["objective"].fault(f"the moves lead to {value}. Was the text changed outside the window?")
     return history.branch_of(step)
 
@@ -183,3 +183,8 @@ def _trial(history: History, strategy: Strategy, node: Node) -> Trial:
         raise node.fault("its last step does not come after its first.")
     proposal = replace(strategy, rule=rule).propose(last)
     return Trial(rule, origin, last, Limit(last.number) if isinstance(proposal, Move) else proposal)
+
+
+def _objective(step: Step) -> str:
+    """An iterate's own value is a float's, which another machine might round differently."""
+    return exact(step.value if step.method.exact and step.located else step.tableau.value)

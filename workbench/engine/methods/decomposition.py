@@ -1,7 +1,7 @@
 """Dantzig–Wolfe decomposition. The step's tableau is the master's, with a column for each proposal."""
 
 from collections.abc import Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import ClassVar
 
@@ -64,6 +64,8 @@ class DantzigWolfe(Method):
     blocks: Sequence[Problem] = ()
     proposals: Sequence[Proposal] = ()
     """The master's first columns. The first of each block is the point that it started with."""
+    slacks: Mapping[str, str] = field(default_factory=dict)
+    """By row, as the standard form names them."""
     fault: Infeasible | None = None
     """If a block is infeasible by itself."""
 
@@ -79,7 +81,16 @@ class DantzigWolfe(Method):
         )
         form, blocks = standard_form(problem, slacks), blocks_of(problem, linking)
         points = [any_point(block) for block in blocks]
-        method = replace(self, linking=linking, blocks=blocks)
+        method = replace(
+            self,
+            linking=linking,
+            blocks=blocks,
+            slacks={
+                each.source.name: form.columns[each.slack].name
+                for each in form.equations
+                if each.slack is not None
+            },
+        )
         if fault := next((each for each in points if isinstance(each, Infeasible)), None):
             farkas = {row.name: fault.farkas.get(row.name, ZERO) for row in problem.constraints}
             return Step(
@@ -109,7 +120,7 @@ class DantzigWolfe(Method):
             for row in rows
         ]
         slacks = [
-            (Column(namer.fresh(f"s{i + 1}"), Kind.SLACK), i, row.relation.sign)
+            (Column(self.slacks[row.name], Kind.SLACK), i, row.relation.sign)
             for i, row in enumerate(rows)
             if row.relation.sign
         ]

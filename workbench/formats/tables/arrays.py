@@ -13,11 +13,13 @@ from workbench.model.networks import Edge
 from workbench.model.numbers import ZERO
 
 _ABSENT = ("", "-", "–", "—", "x", "×", "m", "inf", "∞", "n/a", "na")
-_TOTALS = ("total", "totals", "sum")
+_TOTALS = ("total", "totals", "sum", "supply", "demand")
 _ROLES = (
-    ("from", "source", "tail", "start", "origin", "u"),
-    ("to", "target", "head", "end", "destination", "v"),
+    ("from", "source", "tail", "start", "origin", "u", "nodea", "node1"),
+    ("to", "target", "head", "end", "destination", "v", "nodeb", "node2"),
 )
+_WEIGHTS = {True: ("capacity", "cap"), False: ("cost", "length", "distance", "weight")}
+"""The headings of the number that a directed edge, or an undirected one, is read for."""
 
 
 def _rows(text: str) -> list[Row]:
@@ -84,38 +86,44 @@ class Matrix:
         return [[entry or ZERO for entry in line] for line in self.entries]
 
 
-def read_matrix(text: str) -> Matrix:
+def _heading(rows: Sequence[Row]) -> tuple[bool, bool, list[Notice]]:
+    """Whether the first row holds labels, and whether those are numbers. A doubt gets a notice."""
+    first, width = rows[0], max(len(row.cells) for row in rows)
+    if len(rows) == 1 or (
+        is_number(first.cells[0]) and len(first.cells) == width and not any(map(_is_word, first.cells))
+    ):
+        return False, False, []
+    if any(map(_is_word, first.cells[1:])) or all(map(_is_word, first.cells)):
+        return True, False, []
+    counting = list(first.cells[1 - width :]) in (
+        [str(k + base) for k in range(width - 1)] for base in (0, 1)
+    )
+    square = len(rows) == width
+    if len(first.cells) < width:
+        headed = counting
+    else:
+        headed = not first.cells[0] or (
+            _is_word(first.cells[0]) and (is_number(rows[1].cell(0)) or (counting and square))
+        )
+    if headed:
+        return True, True, [Notice(f"Line {first.number} is read as the columns’ labels.")]
+    doubt = Notice(
+        f"Line {first.number} is read as numbers."
+        " If it holds the columns’ labels, leave its first cell empty."
+    )
+    return False, False, [doubt] * (_is_word(first.cells[0]) and (square or counting))
+
+
+def read_matrix(text: str, bare: bool = False) -> Matrix:
+    """A bare one is known to have no labels."""
     rows, notices = _tidied(_rows(text))
     first, width = rows[0], max(len(row.cells) for row in rows)
-    counting = (
-        list(first.cells[1 - width :]) in ([str(k + base) for k in range(width - 1)] for base in (0, 1))
-        and width > 2
+    headed, numbered, doubts = (False, False, []) if bare else _heading(rows)
+    body, notices = rows[headed:], notices + doubts
+    cornered = headed and (
+        numbered or len(first.cells) < width or not first.cells[0] or _names_a_corner(first, body)
     )
-    headed = len(rows) > 1 and (
-        any(map(_is_word, first.cells[1:]))
-        or all(map(_is_word, first.cells))
-        or (len(first.cells) == 2 and not first.cells[0] and _is_word(first.cells[1]))
-    )
-    if (
-        counting
-        and not headed
-        and len(rows) > 1
-        and (len(first.cells) < width or not is_number(first.cells[0]))
-    ):
-        headed = (
-            len(first.cells) < width or not first.cells[0] or is_number(rows[1].cell(0)) or len(rows) == width
-        )
-        notices.append(
-            Notice(
-                f"Line {first.number} is read as"
-                f" {'the columns’ labels' if headed else 'numbers, and not as labels'}."
-            )
-        )
-    body = rows[headed:]
-    labelled = any(_is_word(row.cell(0)) for row in body) or (
-        headed
-        and (counting or len(first.cells) < width or not first.cells[0] or _names_a_corner(first, body))
-    )
+    labelled = cornered or any(_is_word(row.cell(0)) for row in body)
     for row in body:
         if len(row.cells) != max(len(each.cells) for each in body) and (
             row.loose or any(len(each.cells) == len(row.cells) for each in body if each is not row)
@@ -167,12 +175,14 @@ def read_edges(text: str, directed: bool) -> Edges:
         key(row.cell(k)) in (*_ABSENT, "0") for k, row in enumerate(rows) if k
     )
     if same_labels or (diagonal and len(rows) == width):
-        return _from_matrix(read_matrix(text), directed)
+        return _from_matrix(read_matrix(text, bare=not same_labels), directed)
     header = rows.pop(0) if not any(map(is_number, rows[0].cells)) else None
-    order = _column_order(header, rows)
+    order = _column_order(header, rows, directed)
     check_variables(2 * len(rows), rows[-1].place() if rows else None)
     spare = [j for j in range(width) if j not in order]
-    if any(is_number(row.cell(j)) for row in rows for j in spare):
+    if any(is_number(row.cell(j)) for row in rows for j in spare) and not (
+        header and key(header.cell(order[2])) in _WEIGHTS[directed]
+    ):
         raise InputError(
             "Each line needs two vertices and one number, as in s, a, 4. This has more numbers.",
             rows[0].place(),
@@ -180,8 +190,12 @@ def read_edges(text: str, directed: bool) -> Edges:
     found, notices = [], [Notice(f"Column {j + 1} is left out.") for j in spare]
     for row in rows:
         tail, head = (row.cell(j) for j in order[:2])
-        if not (tail and head):
-            raise InputError("Each line needs two vertices and one number, as in s, a, 4.", row.place())
+        if not (tail and head and row.cell(order[2])):
+            raise InputError(
+                "Each line needs two vertices and one number, as in s, a, 4."
+                " Leave out a line that is no edge.",
+                row.place(),
+            )
         if tail == head:
             notices.append(Notice(f"The edge from {tail} to itself is left out.", row.place()))
         else:
@@ -198,11 +212,15 @@ def read_edges(text: str, directed: bool) -> Edges:
     return Edges(found, vertices, notices)
 
 
-def _column_order(header: Row | None, rows: Sequence[Row]) -> list[int]:
+def _column_order(header: Row | None, rows: Sequence[Row], directed: bool) -> list[int]:
     """Of the tail, the head and the number."""
-    named = [next((j for j in range(3) if header and key(header.cell(j)) in words), None) for words in _ROLES]
-    if named[0] is not None and named[1] is not None:
-        return [named[0], named[1], 3 - named[0] - named[1]]
+    keys = [key(cell) for cell in header.cells] if header else []
+    tail, head, weight = (
+        next((j for j, each in enumerate(keys) if each in words), None)
+        for words in (*_ROLES, _WEIGHTS[directed])
+    )
+    if tail is not None and head is not None:
+        return [tail, head, min({0, 1, 2} - {tail, head}) if weight is None else weight]
     numeric = [j for j in range(3) if all(is_number(row.cell(j)) for row in rows)]
     number = numeric[0] if len(numeric) == 1 and not any(is_number(row.cell(2)) for row in rows) else 2
     return [*(j for j in range(3) if j != number), number]

@@ -105,6 +105,10 @@ class IntegerAccount(Account):
             equals(name(key), point[key]) for key in self.step.problem.integers if point[key].denominator > 1
         ]
 
+    @property
+    def outcome(self) -> Phrase:
+        return () if self.step.move == Close(Reason.INFEASIBLE) else super().outcome
+
     def sheet(self, choice: AnyChoice | None = None, reveal: Reveal = Reveal.PIVOT) -> Sheet:
         return self.inner.sheet(choice, reveal)
 

@@ -15,6 +15,7 @@ from workbench.notation.cells import Cells
 from workbench.notation.methods.primal import Account, in_plain_rows
 from workbench.notation.operations import row_operations
 from workbench.notation.optimality import explain_quadratic_verdict
+from workbench.notation.problems import substitutions
 from workbench.notation.sheet import Part, Reveal
 from workbench.notation.style import Style
 
@@ -184,16 +185,15 @@ class LemkeAccount(Account):
             pairs = listed(
                 [vector([symbols.variable(step, j), symbols.variable(step, j + size)]) for j in range(size)]
             )
-            source = (
-                say("The rows say ${} = {}{} + {}$.", *map(Name, "wMzq"))
-                if self.method.variant == GIVEN
-                else say(
+            source = say("The rows say ${} = {}{} + {}$.", *map(Name, "wMzq"))
+            if self.method.variant != GIVEN:
+                text = (
                     "The rows are the *KKT conditions*: one for each variable’s derivative, and one for"
-                    " each inequality. ${}$ are the rows’ multipliers, and ${}$ the variables’.",
-                    Name("y"),
-                    Name("v"),
+                    " each inequality, with an equation as two and a second bound as one more."
+                    " ${}$ is the multiplier of inequality ${}$, and ${}$ that of variable ${}$."
                 )
-            )
+                source = say(text, Name("y", "i"), Name("i"), Name("v", "j"), Name("j"))
+            yield from map(Paragraph, substitutions(step.form))
             yield Paragraph(say("{} In each of the pairs {}, one has to be 0.", source, pairs))
         elif step.previous and (choice := step.previous.choice_behind(step.move)):
             yield from self.earlier.explain_choice(choice)

@@ -1,0 +1,51 @@
+"""From the start of a process to its first painted tableau, beside a bare window with one plot."""
+
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+
+LEAVE = """
+import os
+def leaving(paint):
+    def painted(self, event):
+        paint(self, event)
+        os._exit(0)
+    return painted
+"""
+OURS = """
+from workbench.cli import main
+from workbench.ui.grid.view import Grid
+Grid.paintEvent = leaving(Grid.paintEvent)
+main([])
+"""
+BARE = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+import pyqtgraph
+class Plot(pyqtgraph.PlotWidget):
+    paintEvent = leaving(pyqtgraph.PlotWidget.paintEvent)
+application, window = QApplication([]), QMainWindow()
+window.setCentralWidget(plot := Plot())
+plot.plot([1, 3, 2])
+window.resize(1340, 700)
+window.show()
+application.exec()
+"""
+
+
+def launched(source, folder):
+    began = time.perf_counter()
+    subprocess.run(
+        [sys.executable, "-c", LEAVE + source],
+        check=True,
+        env=os.environ | {"XDG_CONFIG_HOME": folder, "XDG_DATA_HOME": folder},
+    )
+    return time.perf_counter() - began
+
+
+with tempfile.TemporaryDirectory() as folder:
+    pairs = [(launched(OURS, folder), launched(BARE, folder)) for _ in range(8)][1:]
+ours, bare = map(statistics.median, zip(*pairs, strict=True))
+print(f"launch: {ours:.2f} s; bare window {bare:.2f} s; {ours / bare:.2f} times its time")
