@@ -40,11 +40,13 @@ def launched(source, folder):
     subprocess.run(
         [sys.executable, "-c", LEAVE + source],
         check=True,
-        env=os.environ | {"XDG_CONFIG_HOME": folder, "XDG_DATA_HOME": folder},
+        env=os.environ | dict.fromkeys(("XDG_CONFIG_HOME", "XDG_DATA_HOME", "PYTHONPYCACHEPREFIX"), folder),
     )
     return time.perf_counter() - began
 
 
+# An installed copy has its bytecode. Here the first launch makes it, and is not counted.
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
 with tempfile.TemporaryDirectory() as folder:
     pairs = [(launched(OURS, folder), launched(BARE, folder)) for _ in range(8)][1:]
 ours, bare = map(statistics.median, zip(*pairs, strict=True))

@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import cached_property
 from itertools import takewhile
 from typing import ClassVar
 
@@ -194,7 +195,7 @@ class Step:
             return self.move.anchor
         return self.method.anchor(self)
 
-    @property
+    @cached_property
     def point(self) -> Terms:
         """In the problem's own variables."""
         return self.method.point(self)

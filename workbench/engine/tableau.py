@@ -42,7 +42,7 @@ class Tableau:
     @property
     def value(self) -> Fraction:
         """The problem's objective at the basic solution."""
-        return self.sense.sign * self.objective.rhs
+        return self.objective.rhs if self.sense is Sense.MAXIMIZE else -self.objective.rhs
 
     @property
     def goal_value(self) -> Fraction:

@@ -6,6 +6,7 @@ lightened until it can be read as text.
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from workbench.geometry.scene import Colour, Ink
 from workbench.notation.blocks import Tone
@@ -23,8 +24,13 @@ class Palette:
 
     def tint(self, colour: Colour, strength: float) -> str:
         """The colour, washed over the paper."""
-        paper, ink = (bytes.fromhex(self[each][1:]) for each in (Ink.PAPER, colour))
-        return "#" + bytes(round(a + strength * (b - a)) for a, b in zip(paper, ink, strict=True)).hex()
+        return _mixed(self[Ink.PAPER], self[colour], strength)
+
+
+@lru_cache(maxsize=256)
+def _mixed(paper: str, ink: str, strength: float) -> str:
+    channels = zip(bytes.fromhex(paper[1:]), bytes.fromhex(ink[1:]), strict=True)
+    return "#" + bytes(round(a + strength * (b - a)) for a, b in channels).hex()
 
 
 LIGHT = Palette(

@@ -1,26 +1,33 @@
 """The basis graph: a picture for a problem of any size."""
 
 import math
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import pairwise
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from itertools import dropwhile, islice, pairwise
+from weakref import WeakKeyDictionary
 
 from workbench.engine.cycles import loop
 from workbench.engine.steps import Step
 from workbench.engine.verdicts import Optimal
+from workbench.geometry.graph_packing import PADDING, largest_layout
 from workbench.geometry.labels import Placer, text_width
 from workbench.geometry.moment import Moment
 from workbench.geometry.network import MOST_BASES, Basis, Network, basis_of
-from workbench.geometry.packing import Cluster, ring, snake
 from workbench.geometry.routes import badge
 from workbench.geometry.scene import Box, Colour, Ink, Label, Line, Page, Scene, Shape, Spot
 from workbench.model.phrase import Phrase, Strong, counted, equals, joined, listed, name, phrase, say, vector
 
-_TYPE, _NODE_HEIGHT, _GAP, _PADDING, _HEADING = 17, 30, 30, 10, 30
-_LARGEST = 1.3
+_TYPE, _NODE_HEIGHT = 17, 30
 _WIDEST_TEXT = 170
 
 
+def _remembered(text_of: Callable[[Step], Phrase]) -> Callable[[Step], Phrase]:
+    """For as long as the step lives. Each picture shows mostly the steps of the one before."""
+    texts: WeakKeyDictionary[Step, Phrase] = WeakKeyDictionary()
+    return lambda step: texts[step] if step in texts else texts.setdefault(step, text_of(step))
+
+
+@_remembered
 def _basis_text(step: Step) -> Phrase:
     columns, owners = step.tableau.columns, step.form.owners
     return joined(
@@ -32,44 +39,25 @@ def _basis_text(step: Step) -> Phrase:
     )
 
 
+@_remembered
 def _group_text(step: Step) -> Phrase:
     if not step.located:
         return ("no basis" if step.tableau.rows_without_basic else "far out",)
     value = equals(name(step.problem.objective.name), step.value)
-    parts = [vector(step.point.values()), value if step.feasible else ("not feasible",)]
-    return joined(",  ", parts if text_width(parts[0], 14) < _WIDEST_TEXT else parts[1:])
+    point, worth = (
+        vector(islice(step.point.values(), _WIDEST_TEXT // 14)),
+        value if step.feasible else ("not feasible",),
+    )
+    return joined(",  ", [point, worth]) if text_width(point, 14) < _WIDEST_TEXT else worth
+
+
+@_remembered
+def _tip(step: Step) -> Phrase:
+    return say("Step {}: {}", step.number, listed([atom for atom in _basis_text(step) if atom != " "]))
 
 
 def _step_numbers(steps: Sequence[Step]) -> Phrase:
     return joined(", ", [step.number for step in steps[-3:]])
-
-
-@dataclass(frozen=True)
-class _Layout:
-    """Where each node and each frame is, before it is scaled to the page."""
-
-    whole: Cluster
-    frames: Sequence[Spot]
-
-    @classmethod
-    def of(cls, network: Network, node: Spot, most_width: float, flatness: float) -> "_Layout":
-        frames, way = [], -1 if network.rises else 1
-        for index, group in enumerate(network.groups):
-            parts = [
-                ring(group.ring, node, _GAP, group.closed, flatness, network.leaves_top(group) and way > 0)
-                if basis in group.ring
-                else Cluster.single(basis, node)
-                for basis in group.bases
-                if basis not in group.ring[1:]
-            ]
-            heading = min(text_width(_group_text(group.first), 14), 2 * _WIDEST_TEXT)
-            frames.append(snake(parts[::way], most_width, _GAP).framed(index, heading, _PADDING, _HEADING))
-        return cls(
-            snake(frames[::way], most_width + 2 * _PADDING, _GAP * 0.8), [frame.size for frame in frames]
-        )
-
-    def scale(self, page: Page) -> float:
-        return min((page.width - 12) / self.whole.size[0], (page.height - 12) / self.whole.size[1], _LARGEST)
 
 
 class BasisGraph:
@@ -77,16 +65,18 @@ class BasisGraph:
         self._moment, self._page, self._network = moment, page, Network.of(moment)
         self._path = moment.step.path()[-4 * MOST_BASES :]
         texts = {basis: _basis_text(steps[0]) for basis, steps in self._network.visits.items()}
-        self._named = max(text_width(text, _TYPE) for text in texts.values()) < _WIDEST_TEXT
+        self._named = all(text_width(text, _TYPE) < _WIDEST_TEXT for text in texts.values())
         width = max(text_width(text, _TYPE) * 0.92 for text in texts.values()) if self._named else 50
         self._node = (max(width, 20) + 22, _NODE_HEIGHT)
-        layouts = [
-            _Layout.of(self._network, self._node, page.width * share, flatness)
-            for flatness in (1.5, 1.1, 0.8, 2.4)
-            for share in (0.75, 0.5, 1, 1.3, 1.7, 2.2, 3)
+        headings = [
+            min(text_width(_group_text(group.first), 14), 2 * _WIDEST_TEXT) for group in self._network.groups
         ]
-        self._layout = max(layouts, key=lambda layout: round(layout.scale(page), 2))
-        self._scale = self._layout.scale(page)
+        self._layout = largest_layout(self._network, self._node, headings, page)
+        self._scale = scale = self._layout.scale(page)
+        self._spots = {
+            key: (page.width / 2 + x * scale, page.height / 2 + y * scale)
+            for key, (x, y) in self._layout.whole.places.items()
+        }
 
     def scene(self) -> Scene:
         groups = range(len(self._network.groups))
@@ -95,29 +85,25 @@ class BasisGraph:
         arrows = list(self._arrows())
         lines, badges = ([s for s in arrows if isinstance(s, Line) == wanted] for wanted in (True, False))
         shapes = [*lines, *titles, *badges, *nodes]
-        numbers = self._numbers(Placer(self._page, shapes))
+        numbers = self._numbers(Placer(self._page, shapes)) if self._named else ()
         return Scene(self._page, [*map(self._frame, groups), *shapes, *numbers], self._caption())
-
-    def _spot(self, key: Hashable) -> Spot:
-        x, y = self._layout.whole.places[key]
-        return self._page.width / 2 + x * self._scale, self._page.height / 2 + y * self._scale
 
     def _frame(self, index: int) -> Box:
         (width, height), feasible = self._layout.frames[index], self._network.groups[index].first.feasible
         size = width * self._scale, height * self._scale
-        return Box(self._page.point(self._spot(index)), size, Ink.REGION if feasible else Ink.MUTED, 0.13)
+        return Box(self._page.point(self._spots[index]), size, Ink.REGION if feasible else Ink.MUTED, 0.13)
 
     def _titles(self, index: int) -> Iterator[Shape]:
         """Each lies on a patch of its frame, which hides any arrow that passes behind it."""
         group, frame, scale = self._network.groups[index], self._frame(index), self._scale
-        (x, y), text = self._spot(index), _group_text(group.first)
+        (x, y), text = self._spots[index], _group_text(group.first)
         width = text_width(text, 14) * scale * 0.9
-        left = x - frame.size[0] / 2 + _PADDING * scale
+        left = x - frame.size[0] / 2 + PADDING * scale
         middle = self._page.point((left + width / 2, y - frame.size[1] / 2 + 13 * scale))
         yield replace(frame, at=middle, size=(width, 16 * scale), rounding=0)
         yield Label(middle, text, Ink.TEXT, (-width / 2, 0), 14 * scale, anchor=0, halo=False)
         if group.closed:
-            spots = [self._spot(basis) for basis in group.ring]
+            spots = [self._spots[basis] for basis in group.ring]
             x, y = (sum(axis) / len(spots) for axis in zip(*spots, strict=True))
             ink = Ink.WARNING if any(step.cycles for step in self._path) else Ink.MUTED
             yield replace(frame, at=self._page.point((x, y)), size=(48 * scale, 22 * scale))
@@ -134,10 +120,9 @@ class BasisGraph:
             if step.cycles
             else Ink.ENTERING
         )
-        at, size = self._page.point(self._spot(basis)), (self._node[0] * scale, self._node[1] * scale)
-        tip = say("Step {}: {}", step.number, listed([atom for atom in _basis_text(step) if atom != " "]))
+        at, size = self._page.point(self._spots[basis]), (self._node[0] * scale, self._node[1] * scale)
         style = (ink, 0.2, 2.6) if current else (Ink.ENTERING if own else Ink.MUTED, 0.0, 1.2)
-        yield Box(at, size, *style, size[1] / 2, tip, step)
+        yield Box(at, size, *style, size[1] / 2, _tip(step), step)
         yield Label(
             at,
             _basis_text(step) if self._named else _step_numbers(own or steps[:1]),
@@ -148,10 +133,10 @@ class BasisGraph:
     def _numbers(self, placer: Placer) -> Iterator[Label]:
         """The steps of the path, each at a clear corner of its node."""
         across, down = (self._node[0] / 2 - 2) * self._scale, (self._node[1] / 2 + 6) * self._scale
-        for basis, steps in self._network.visits.items() if self._named else ():
+        for basis, steps in self._network.visits.items():
             if own := [step for step in steps if step in self._path]:
                 label = Label(
-                    self._page.point(self._spot(basis)),
+                    self._page.point(self._spots[basis]),
                     _step_numbers(own),
                     Ink.MUTED,
                     size=13 * self._scale,
@@ -181,22 +166,36 @@ class BasisGraph:
 
     def _curve(self, start: Basis, end: Basis, aside: float) -> list[Spot]:
         """The gentlest arc that misses the other nodes. Arrows there and back bend apart."""
-        others = [self._spot(basis) for basis in self._network.visits if basis not in (start, end)]
+        others = [self._spots[basis] for basis in self._network.visits if basis not in (start, end)]
         ringed = any(start in group.ring and end in group.ring for group in self._network.groups)
         bends = (
             (0.14, 0.3, 0.5)
             if ringed or (end, start) in self._network.moves
             else (0, 0.2, -0.2, 0.4, -0.4, 0.7, -0.7, 1, -1, 1.4)
         )
-        ends = self._spot(start), self._spot(end)
-        arc = min(
-            (_arc(*ends, bend, aside) for bend in bends),
-            key=lambda spots: sum(self._covers(other, spot, 7) for other in others for spot in spots[::2]),
-        )
-        free = [spot for spot in arc if not any(self._covers(centre, spot, 2) for centre in ends)]
+        ends = self._spots[start], self._spots[end]
+        arc, fewest = [], math.inf
+        for bend in bends:
+            spots = _arc(*ends, bend, aside)
+            if (crossings := self._crossings(spots[::2], others)) < fewest:
+                arc, fewest = spots, crossings
+            if not crossings:
+                break
+        free = list(dropwhile(lambda spot: self._covers(ends[0], spot, 2), arc))
+        while free and self._covers(ends[1], free[-1], 2):
+            free.pop()
         free = free if len(free) > 1 else arc
         # The last stretch has to be long enough to carry the arrowhead.
         return [free[0], *(spot for spot in free[3::3] if math.dist(spot, free[-1]) > 12), free[-1]]
+
+    def _crossings(self, spots: Sequence[Spot], centres: Sequence[Spot]) -> int:
+        (xs, ys), (across, down) = (
+            zip(*spots, strict=True),
+            (side / 2 * self._scale + 7 for side in self._node),
+        )
+        left, right, top, bottom = min(xs) - across, max(xs) + across, min(ys) - down, max(ys) + down
+        near = [(x, y) for x, y in centres if left < x < right and top < y < bottom]
+        return sum(self._covers(centre, spot, 7) for centre in near for spot in spots)
 
     def _covers(self, centre: Spot, spot: Spot, margin: float) -> bool:
         radius = self._node[1] / 2 * self._scale

@@ -158,4 +158,6 @@ def _endwards(t: float) -> float:
 
 
 def _strewn(start: Spot, end: Spot, gap: float) -> Cloud:
-    return np.linspace(start, end, min(int(math.dist(start, end) / gap) + 2, 400), dtype=np.float64)
+    gaps = min(int(math.dist(start, end) / gap) + 1, 399)
+    stride = [(b - a) / gaps for a, b in zip(start, end, strict=True)]
+    return np.asarray(np.outer(np.arange(gaps + 1), stride) + start, dtype=np.float64)

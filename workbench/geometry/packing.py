@@ -48,6 +48,8 @@ def ring(
 
 def snake(clusters: Sequence[Cluster], most_width: float, gap: float) -> Cluster:
     """In rows that run right and left by turns, so that each cluster is next to the one before."""
+    if len(clusters) == 1:
+        return clusters[0]
     rows: list[list[Cluster]] = []
     for cluster in clusters:
         if not rows or _width([*rows[-1], cluster], gap) > most_width:

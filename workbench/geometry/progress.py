@@ -28,8 +28,9 @@ def _value(step: Step) -> Phrase:
 
 def _series(steps: Sequence[Step], phase: int) -> list[Step]:
     """The phases have different objectives, so only one is shown. A long run is thinned."""
-    own = [step for step in steps if step.phase == phase and step.located]
-    return [*own[: -1 : len(own) // _MOST_POINTS + 1], *own[-1:]]
+    own = [step for step in steps if step.phase == phase]
+    thinned = [*own[: -1 : len(own) // _MOST_POINTS + 1], *own[-1:]]
+    return [step for step in thinned if step.located]
 
 
 def progress(moment: Moment, width: int, height: int) -> Scene:

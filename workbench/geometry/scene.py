@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
+from functools import cached_property
 
 from workbench.model.phrase import Phrase
 
@@ -12,7 +13,7 @@ Point = tuple[Fraction, ...]
 Spot = tuple[float, float]
 """A place on the page, measured right and down from its top left corner."""
 
-_FAR = Fraction(10**6)
+_FAR = 10**6
 
 
 class Ink(Enum):
@@ -109,16 +110,27 @@ class Page:
 
     def spot(self, point: Point) -> Spot:
         """The one place where exact numbers become floats. A huge one is clamped, or it would overflow."""
-        across = (point[0] - self.left) / (self.right - self.left) * self.width
-        down = (self.top - point[1]) / (self.top - self.bottom) * self.height
-        return float(max(-_FAR, min(across, _FAR))), float(max(-_FAR, min(down, _FAR)))
+        return _share(point[0], *self._axes[0]), _share(point[1], *self._axes[1])
 
     def point(self, spot: Spot) -> Point:
-        across, down = (Fraction(round(value * 64), 64) for value in spot)
-        return (
-            self.left + across * (self.right - self.left) / self.width,
-            self.top - down * (self.top - self.bottom) / self.height,
-        )
+        """To the nearest 64th of the page's unit."""
+        return tuple(_place(round(value * 64), *axis) for value, axis in zip(spot, self._axes, strict=True))
+
+    @cached_property
+    def _axes(self) -> tuple[tuple[int, int, int], ...]:
+        """For each, the a, b and c that put x at (ax + b) / c. Integers are far quicker than Fractions."""
+        axes = []
+        for start, end, length in ((self.left, self.right, self.width), (self.top, self.bottom, self.height)):
+            rate = Fraction(length) / (end - start)
+            shift = -start * rate
+            axes.append(
+                (
+                    rate.numerator * shift.denominator,
+                    shift.numerator * rate.denominator,
+                    rate.denominator * shift.denominator,
+                )
+            )
+        return tuple(axes)
 
     def points(self, spots: Iterable[Spot]) -> list[Point]:
         return [self.point(spot) for spot in spots]
@@ -139,6 +151,15 @@ class Page:
     def blank(cls, width: int, height: int) -> "Page":
         """A page with one unit of the plane to each unit of its own."""
         return cls(Fraction(0), Fraction(0), Fraction(width), Fraction(height), width, height)
+
+
+def _share(x: Fraction, a: int, b: int, c: int) -> float:
+    above, below = a * x.numerator + b * x.denominator, c * x.denominator
+    return max(-_FAR * below, min(above, _FAR * below)) / below
+
+
+def _place(sixty_fourths: int, a: int, b: int, c: int) -> Fraction:
+    return Fraction(sixty_fourths * c - 64 * b, 64 * a)
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ def name(text: str, hue: int | None = None) -> Name:
 
 
 def number(value: Fraction) -> Number:
-    sign, top = "−" if value < 0 else "", digits(abs(value.numerator))
+    sign, top = "−" if value.numerator < 0 else "", digits(abs(value.numerator))
     return Number(sign, top) if value.denominator == 1 else Number(sign, "", top, digits(value.denominator))
 
 

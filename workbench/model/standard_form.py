@@ -83,12 +83,15 @@ class StandardForm:
     def point(self, values: Sequence[Fraction]) -> dict[str, Fraction]:
         """The problem's variables, given the value of each column."""
         moved = self.direction(values)
-        return {name: substitution.offset + moved[name] for name, substitution in self.substitutions.items()}
+        return {
+            name: each.offset + moved[name] if each.offset else moved[name]
+            for name, each in self.substitutions.items()
+        }
 
     def direction(self, rates: Sequence[Fraction]) -> dict[str, Fraction]:
         """How the problem's variables change, given how each column does."""
         return {
-            name: sum((sign * rates[column] for column, sign in substitution.signs.items()), ZERO)
+            name: sum((sign * rates[j] for j, sign in substitution.signs.items() if rates[j]), ZERO)
             for name, substitution in self.substitutions.items()
         }
 

@@ -24,7 +24,11 @@ def row_at(tableau: Tableau, key: Key) -> Row:
 
 def written(tableau: Tableau, style: Style, row: Key, column: Key) -> Fraction:
     entries = row_at(tableau, row)
-    return style.factor(tableau, row, column) * (entries[column] if isinstance(column, int) else entries.rhs)
+    held, factor = (
+        entries[column] if isinstance(column, int) else entries.rhs,
+        style.factor(tableau, row, column),
+    )
+    return held if factor == 1 else factor * held
 
 
 def goal_row(tableau: Tableau) -> Part:

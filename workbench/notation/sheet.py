@@ -3,6 +3,7 @@
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, Flag, IntEnum, auto
+from functools import cached_property
 
 from workbench.model.phrase import Phrase
 
@@ -154,9 +155,17 @@ class Sheet:
         return self.rows[row].key, self.columns[column].key
 
     def position(self, address: Address) -> tuple[int, int] | None:
-        rows, columns = [track.key for track in self.rows], [track.key for track in self.columns]
+        rows, columns = self._places
         found = address[0] in rows and address[1] in columns
-        return (rows.index(address[0]), columns.index(address[1])) if found else None
+        return (rows[address[0]], columns[address[1]]) if found else None
+
+    @cached_property
+    def _places(self) -> list[dict[Key, int]]:
+        """The first row with each key, and the first column."""
+        return [
+            {track.key: i for i, track in reversed([*enumerate(tracks)])}
+            for tracks in (self.rows, self.columns)
+        ]
 
     def part(self, rows: Sequence[int], columns: Sequence[int]) -> "Sheet":
         tracks = [self.rows[i] for i in rows], [self.columns[j] for j in columns]

@@ -1,5 +1,6 @@
 """Sets a phrase on one line, with stacked fractions and subscripts, and paints it."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
 
@@ -18,9 +19,11 @@ LONGEST = 28
 
 
 @cache
-def _font(pixels: int, italic: bool, bold: bool) -> tuple[QFont, QFontMetricsF]:
+def _font(pixels: int, italic: bool, bold: bool) -> tuple[QFont, Callable[[str], float]]:
+    """With its measure of a text, in ems. The entries of a tableau share many a denominator."""
     font = serif(pixels, italic, bold)
-    return font, QFontMetricsF(font)
+    metrics = QFontMetricsF(font)
+    return font, lru_cache(maxsize=1024)(lambda text: metrics.horizontalAdvance(text) / _EM)
 
 
 @dataclass(frozen=True)
@@ -101,7 +104,7 @@ class Line:
                 self.width += self._put(atom)
 
     def _stack(self, top: str, bottom: str) -> None:
-        widths = [_font(80, False, False)[1].horizontalAdvance(text) / _EM for text in (top, bottom)]
+        widths = [_font(80, False, False)[1](text) for text in (top, bottom)]
         span = max(widths) + 0.24
         self._put(top, 80, _AXIS + 15, (span - widths[0]) / 2)
         self._put(bottom, 80, _AXIS - 67, (span - widths[1]) / 2)
@@ -121,9 +124,9 @@ class Line:
         """Places text without moving on, and gives the width that it takes."""
         if not text:
             return 0
-        font, metrics = _font(pixels, italic, bold)
+        font, measure = _font(pixels, italic, bold)
         self._glyphs.append(_Glyphs(text, font, QPointF((self.width + indent) * _EM, -rise), hue))
-        return indent + metrics.horizontalAdvance(text) / _EM
+        return indent + measure(text)
 
 
 def _elided(digits: str) -> str:

@@ -7,11 +7,12 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, QSize, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPixmap, QPolygonF
 
 from workbench.geometry.scene import Ink
+from workbench.model.phrase import Number
 from workbench.notation.sheet import Align, Cell, Key, Part, Role, Sheet, Track
 from workbench.ui.theme import Theme
 from workbench.ui.typesetting import typeset
 
-_MEASURED_ROWS = 30
+_MEASURED_ROWS, _MEASURED_COLUMNS = 30, 16
 _ASIDE = 0.68
 """The size of small print."""
 _MARGINS = (Part.ROW_NAMES, Part.RATIO)
@@ -52,6 +53,8 @@ def column_widths(sheet: Sheet) -> list[float]:
     widths = []
     for j, column in enumerate(sheet.columns):
         cells = [sheet.cell(i, j) for i in sample]
+        if len(sheet.columns) > _MEASURED_COLUMNS:
+            cells = [cells[0], max(cells, key=_digits)]
         widest = max(typeset(cell.text).width * _scale(cell) for cell in cells)
         least, padding = _ROOM.get(column.key, (2.15, 0.6))
         if sheet.tight and column.key not in (*_MARGINS, Part.BASIS):
@@ -87,6 +90,16 @@ def sheet_pixmap(sheet: Sheet, size: QSize, theme: Theme, ratio: float) -> QPixm
     return pixmap
 
 
+def _digits(cell: Cell) -> int:
+    """A guess at its width, which spares setting it."""
+    return sum(
+        len(atom.sign + atom.whole) + max(len(atom.numerator), len(atom.denominator))
+        if isinstance(atom, Number)
+        else 1
+        for atom in cell.text
+    )
+
+
 def _scale(cell: Cell) -> float:
     words = Role.HEADING in cell.roles and all(isinstance(atom, str) for atom in cell.text)
     return _ASIDE if Role.ASIDE in cell.roles else 0.8 if words else 1
@@ -108,7 +121,9 @@ class CellPainter:
         if Role.MATRIX in cell.roles:
             self._brackets(box, cell.roles)
         self.painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        self._marks(self._text(box, cell, column), box, cell.roles)
+        text = self._text(box, cell, column)
+        if cell.roles not in (Role.NONE, Role.QUIET):
+            self._marks(text, box, cell.roles)
         self.painter.restore()
 
     def outline(self, box: QRectF, colour: QColor) -> None:

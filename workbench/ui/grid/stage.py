@@ -1,5 +1,8 @@
 """Gives the grid the largest type that fits, and centres it."""
 
+from dataclasses import replace
+from functools import cache
+
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QMouseEvent, QResizeEvent
 from PySide6.QtWidgets import QSizePolicy, QWidget
@@ -25,6 +28,7 @@ class Stage(QWidget):
         self.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Expanding)
 
     def show_sheet(self, sheet: Sheet, theme: Theme) -> None:
+        sheet = replace(sheet, cell=cache(sheet.cell))  # Each is asked for to measure it, and at every paint.
         self.grid.theme = theme
         self.grid.show_sheet(sheet)
         self._widths = column_widths(sheet)
