@@ -8,6 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from support.documents import reopened, seen
 from support.random_problems import integer_problems, problems, quadratic_problems
 from support.samples import MPS, TABLEAU
 
@@ -35,33 +36,9 @@ from workbench.practice.session import Level, Stage
 SAVED = Path(__file__).parents[1] / "workbooks"
 
 
-def reopened(data):
-    controller = Controller()
-    filing.bring(controller, Source.of(data), "Untitled")
-    return controller
-
-
 def finish(controller):
     while controller.running:
         controller.continue_run()
-
-
-def seen(controller):
-    """All that a user could find in the document."""
-    snapshot, history = controller.snapshot, controller.history
-    index = {step: i for i, step in enumerate(history.steps)}
-    steps = [
-        (
-            (step.tableau, step.method, step.move, getattr(step.move, "by_hand", None), step.repeat),
-            (index.get(step.previous), index.get(history.following(step))),
-            (snapshot.notes.get(step), snapshot.branch_names.get(step)),
-        )
-        for step in history.steps
-    ]
-    trials = [(each.rule, index[each.origin], index[each.last], each.verdict) for each in snapshot.trials]
-    settings = (snapshot.strategy, snapshot.method, snapshot.slacks, controller.display)
-    shape = list(map(len, history.branches))
-    return snapshot.text, str(snapshot.error), steps, shape, index[snapshot.step], trials, settings
 
 
 def act(controller, dice):

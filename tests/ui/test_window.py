@@ -1,3 +1,6 @@
+import tomllib
+from pathlib import Path
+
 import pytest
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QTextBrowser
@@ -49,3 +52,27 @@ def test_help_shows_every_page_of_the_manual(user):
     manual.contents.setCurrentRow(PAGES.index("problem-text"))
     assert "subject to" in manual.page.toPlainText()
     manual.close()
+
+
+def test_the_sheet_of_shortcuts_has_every_key_of_the_menus(user):
+    user.press("Ctrl+/")
+    sheet = user.dialog("keyboard-shortcuts")
+    lines = sheet.pages[0].toPlainText().splitlines()
+    keys = {action.shortcut().toString() for action in user.window.menus.actions.values()} - {""}
+    assert len(keys) > 20 and keys <= set(lines)
+    assert lines[lines.index("F8") + 1] == "Step"
+    sheet.close()
+
+
+def test_about_gives_the_version(user):
+    user.choose("help.about")
+    about = user.dialog("about-simplex-workbench")
+    project = tomllib.loads((Path(__file__).parents[2] / "pyproject.toml").read_text(encoding="utf-8"))
+    assert f"Workbench {project['project']['version']}<" in about.words.text()
+    about.close()
+
+
+def test_a_tableau_is_not_called_optimal_beside_text_that_cannot_be_read(user):
+    user.run()
+    user.controller.type_text("max x +")
+    assert user.state == "of an earlier text"

@@ -44,6 +44,8 @@ def asking(controller: Controller) -> bool:
 
 
 def standing(controller: Controller) -> tuple[str, Tone]:
+    if controller.snapshot.error:
+        return "of an earlier text", Tone.WARNING
     if controller.snapshot.refusal:
         return "linear part only", Tone.WARNING
     return (

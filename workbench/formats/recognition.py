@@ -7,6 +7,7 @@ from unicodedata import normalize
 
 from workbench.formats import text as problem_text
 from workbench.formats.limits import check_bytes
+from workbench.formats.patterns import repeated
 from workbench.formats.reading import Reading, Unsupported
 from workbench.formats.solvers import cplex, lindo, lp_solve, mps
 from workbench.model.errors import InputError, Place, furthest, place_of
@@ -25,7 +26,7 @@ class _Format:
 
 
 def _after(comment: str) -> str:
-    return rf"(?:\s|{comment})*+"
+    return repeated(rf"\s|{comment}")
 
 
 _SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"

@@ -27,6 +27,7 @@ from workbench.ui.actions import Action, Keys, Menu
 from workbench.ui.analysis_commands import ANALYSE
 from workbench.ui.export_dialog import ExportDialog
 from workbench.ui.gallery import Gallery
+from workbench.ui.help_dialogs import About, Shortcuts
 from workbench.ui.manual import Manual
 from workbench.ui.model_dialog import ModelDialog
 from workbench.ui.notation_commands import LAYOUTS, SETTINGS
@@ -264,6 +265,8 @@ MENUS = (
     ]),
     Menu("&Help", [
         Action("help.manual", "&Manual", lambda w: Manual(w).show(), "F1"),
+        Action("help.shortcuts", "&Keyboard Shortcuts", lambda w: Shortcuts(w, w.menus.bar).show(), "Ctrl+/"),
+        Action("help.about", "&About Simplex Workbench", lambda w: About(w).open()),
     ]),
 )
 TOOLBAR: Sequence[str | Menu | None] = (

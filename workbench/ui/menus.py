@@ -30,6 +30,7 @@ class Menus(QObject):
         self._widgets: dict[str, QMenu] = {}
         for menu in MENUS:
             self._fill(window.menuBar().addMenu(menu.text), menu)
+        self.bar = [self._widgets[menu.text] for menu in MENUS]
         layouts = {key: self.actions[f"notation.{key}"] for key in NOTATIONS}
         self.notations = NotationChooser(window.controller, layouts, self._widgets[SETTINGS.text].actions())
         window.addToolBar(self._toolbar())

@@ -64,8 +64,9 @@ class Theme:
         return f"""
             QToolBar {{ border: none; spacing: 2px; padding: 3px 8px 0; }}
             QToolBar QToolButton {{ padding: 4px 6px; }}
-            Panel QToolButton {{ border: none; border-radius: 5px; padding: 2px 4px; }}
-            Panel QToolButton:hover, Panel QToolButton:focus {{ background: {self.palette[Ink.GRID]}; }}
+            Panel QToolButton {{ border: 1px solid transparent; border-radius: 5px; padding: 1px 3px; }}
+            Panel QToolButton:hover {{ background: {self.palette[Ink.GRID]}; }}
+            Panel QToolButton:focus {{ border-color: {self.palette[Ink.ENTERING]}; }}
             Panel QToolButton:checked {{ background: {self.tint(Ink.ENTERING, 0.16).name()}; }}
             QSplitter::handle {{ background: transparent; }}
             Panel {{ background: {self.palette[Ink.PAPER]}; }}

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction
+from PySide6.QtGui import QAction, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
+    QApplication,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -46,6 +47,22 @@ class Panel(QFrame):
         self.column.addLayout(self.heading)
         for widget in contents:
             self.column.addWidget(widget, stretch=0 if isinstance(widget, Caption) else 1)
+        application = QApplication.instance()
+        assert isinstance(application, QApplication)
+        application.focusChanged.connect(self._follow_focus)
+
+    def _follow_focus(self) -> None:
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        """Once Tab has been used, the panel that has the keyboard is ringed."""
+        super().paintEvent(event)
+        focus, tabbed = QApplication.focusWidget(), Qt.WidgetAttribute.WA_KeyboardFocusChange
+        if focus and self.isAncestorOf(focus) and self.window().testAttribute(tabbed):
+            with QPainter(self) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.setPen(QPen(QApplication.palette().link().color(), 2))
+                painter.drawRoundedRect(self.rect().adjusted(1, 1, -1, -1), 7, 7)
 
     def add_buttons(self, actions: Iterable[QAction]) -> list[QToolButton]:
         buttons = [_flat_button(action) for action in actions]

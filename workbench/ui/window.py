@@ -34,6 +34,7 @@ class Window(QMainWindow):
     controller: Controller
     transfers: Transfers
     documents: Documents
+    menus: Menus
     editor: Editor
     grid: Grid
     canvas: Canvas

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from fractions import Fraction
 
+from workbench.formats.patterns import repeated
 from workbench.formats.reading import Reading, unsupported
 from workbench.formats.solvers.builder import Builder, Sum
 from workbench.formats.solvers.scanner import DECIMAL, Scanner, blanked, decimal_value
@@ -55,7 +56,7 @@ _GLPK_CONSTANT = re.compile(rf"\\\* constant term = (-?)({DECIMAL}(?:e[-+]?[0-9]
 _OPEN, _CLOSE, _TIMES, _SQUARE = (re.compile(mark) for mark in (r"\[", r"\]", r"\*", r"\^\s*2(?![0-9])"))
 _HALVED, _FREE, _IMPLIES = re.compile(r"/\s*2(?![0-9])"), re.compile(r"(?i:free)\b"), re.compile("<?->")
 
-COMMENT = r"\\\*(?:(?!\*\\)[^\n]|\n(?=[^\\]*\*\\))*+\*\\|\\.*"
+COMMENT = r"\\\*" + repeated(r"(?!\*\\)[^\n]|\n(?=[^\\]*\*\\)") + r"\*\\|\\.*"
 
 
 def read(text: str, certain: bool = True) -> Reading:

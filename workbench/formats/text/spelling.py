@@ -5,6 +5,7 @@ import unicodedata
 from fractions import Fraction
 
 from workbench.formats.limits import MAX_DIGITS
+from workbench.formats.patterns import repeated
 from workbench.model.errors import InputError
 
 _VULGAR = "¼-¾⅐-⅞"
@@ -15,8 +16,9 @@ _GREEK = {
     for code in range(ord("α"), ord("ω") + 1)
 }
 
-NUMBER = rf"[0-9]*[ ]?[{_VULGAR}]|(?:[0-9]+(?:(?:[.,]|\{{,\}})[0-9]+)*+|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?"
-QUOTED = r'"(?:[^"]|"")++"'
+_GROUPS = repeated(r"(?:[.,]|\{,\})[0-9]+")
+NUMBER = rf"[0-9]*[ ]?[{_VULGAR}]|(?:[0-9]+{_GROUPS}|\.[0-9]+)(?:[eE][-+−]?[0-9]+)?"
+QUOTED = '"' + repeated('[^"]|""', least=1) + '"'
 NAME = (
     rf"(?:{_LETTER}|\\(?:{'|'.join(_GREEK)})(?![a-zA-Z]))"
     rf"(?:{_LETTER}|[0-9₀-₉{_MARKS}]|_\{{[\w, ]+\}}|\\?_)*(?:['′’⁺⁻]|\^[-+](?![0-9])|\^\{{[-+]\}})*"

@@ -1,0 +1,14 @@
+"""A piece of regular expression that the readers share."""
+
+
+def repeated(pattern: str, least: int = 0) -> str:
+    """As often as it matches, and never given back, so that a long input costs no memory.
+
+    Before Python 3.11.5, such a repeat keeps what a failed last try has read, unless that try ends in
+    an alternative which fails at once.
+
+    >>> import re
+    >>> re.match("0" + repeated(",[0-9]+"), "0,5, x")[0]
+    '0,5'
+    """
+    return f"(?:{pattern}|(?!)){{{least},}}+"

@@ -1,0 +1,95 @@
+"""Help: the sheet of shortcuts, and what the program is."""
+
+import html
+import platform
+from collections.abc import Iterable, Iterator
+from importlib import metadata
+
+from PySide6.QtCore import Qt, qVersion
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QDialogButtonBox, QHBoxLayout, QLabel, QMenu, QTextBrowser, QVBoxLayout, QWidget
+
+from workbench.ui import lecture_keys
+from workbench.ui.dialogs import Dialog
+
+_IN_THE_TABLEAU = (
+    (("Left", "Right", "Up", "Down"), "Select an entry"),
+    (("Return",), "Pivot on it, or answer with it"),
+    (("Tab",), "Go to the next number"),
+    (("Del",), "Set it to zero"),
+    (("Esc",), "Clear the selection, so that Tab leaves the tableau"),
+)
+
+
+class _Notice(Dialog):
+    """Widgets side by side, above Close."""
+
+    def __init__(self, parent: QWidget, title: str, *contents: QWidget) -> None:
+        super().__init__(parent, title)
+        row, buttons = QHBoxLayout(), QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        row.setSpacing(12)
+        for widget in contents:
+            row.addWidget(widget)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        layout.addLayout(row)
+        layout.addWidget(buttons)
+
+
+class Shortcuts(_Notice):
+    """Made from the menus themselves, with the keys named as this system names them."""
+
+    def __init__(self, parent: QWidget, menus: Iterable[QMenu]) -> None:
+        sections = [
+            _section(menu.title(), [(each.shortcuts()[:1], each.text()) for each in _with_keys(menu)])
+            for menu in menus
+        ]
+        others = [
+            _section("In the tableau", _IN_THE_TABLEAU),
+            _section("In a lecture", [(key.sequences, key.text) for key in lecture_keys.KEYS]),
+        ]
+        self.pages = [_page("Menus", sections), _page("Tableau and lecture", others)]
+        super().__init__(parent, "Keyboard Shortcuts", *self.pages)
+        self.resize_on_screen(980, 640)
+
+
+def _with_keys(menu: QMenu) -> Iterator[QAction]:
+    for action in menu.actions():
+        if not action.shortcut().isEmpty():
+            yield action
+    for inner in menu.findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly):
+        yield from _with_keys(inner)
+
+
+def _section(title: str, lines: Iterable[tuple[Iterable[str | QKeySequence], str]]) -> str:
+    rows = ""
+    for keys, words in lines:
+        named = ", ".join(QKeySequence(key).toString(QKeySequence.SequenceFormat.NativeText) for key in keys)
+        meaning = html.escape(words.replace("&", "").removesuffix("…"))
+        rows += f"<tr><td width='140'><b>{html.escape(named)}</b></td><td>{meaning}</td></tr>"
+    return rows and f"<h3>{title.replace('&', '')}</h3><table cellpadding='2'>{rows}</table>"
+
+
+def _page(name: str, sections: Iterable[str]) -> QTextBrowser:
+    page = QTextBrowser()
+    page.setAccessibleName(name)
+    page.document().setDocumentMargin(12)
+    page.setHtml("".join(sections))
+    return page
+
+
+class About(_Notice):
+    def __init__(self, parent: QWidget) -> None:
+        icon, self.words = QLabel(), QLabel(wordWrap=True)
+        icon.setPixmap(parent.windowIcon().pixmap(64))
+        icon.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.words.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.words.setMinimumWidth(380)
+        self.words.setText(
+            f"<h2>Simplex Workbench {metadata.version('simplex-workbench')}</h2>"
+            "<p>Learn and teach linear programming, one exact pivot at a time.</p>"
+            "<p>It calculates with FLINT, draws with Qt and pyqtgraph, and sets PDF with Typst."
+            " The typeface is STIX Two Text.</p>"
+            f"<p>Python {platform.python_version()}, Qt {qVersion()}, {platform.system()}</p>"
+        )
+        super().__init__(parent, "About Simplex Workbench", icon, self.words)
