@@ -1,5 +1,7 @@
 """Comparing a document with what its workbook opens as."""
 
+from dataclasses import replace
+
 from workbench.controller import filing
 from workbench.controller.controller import Controller
 from workbench.formats.sources import Source
@@ -24,6 +26,7 @@ def seen(controller):
         for step in history.steps
     ]
     trials = [(each.rule, index[each.origin], index[each.last], each.verdict) for each in snapshot.trials]
-    settings = (snapshot.strategy, snapshot.method, snapshot.slacks, controller.display)
+    display = replace(controller.display, handles=False)  # Dragging is a mode, and is not saved.
+    settings = (snapshot.strategy, snapshot.method, snapshot.slacks, display)
     shape = list(map(len, history.branches))
     return snapshot.text, str(snapshot.error), steps, shape, index[snapshot.step], trials, settings

@@ -124,3 +124,15 @@ def test_the_gallery_makes_a_cube_of_any_dimension(user):
     gallery.dimension.setValue(5)
     user.press("Return")
     assert len(user.controller.step.tableau.rows) == 5
+
+
+def test_starting_a_lecture_again_hides_where_it_leads(user):
+    user.controller.open_example("beale")
+    user.run()
+    user.press("F5")
+    screen = user.dialog("lecture")
+    user.press("Home")
+    assert {
+        shape.target.number for shape in screen.canvas.picture.shapes if getattr(shape, "target", None)
+    } == {0}
+    user.press("Esc")

@@ -169,9 +169,9 @@ class Lecture:
 
     def restart(self) -> None:
         history = self._controller.history
-        self._ahead = history.branches[1:]
+        self._ahead, self._shown = history.branches[1:], {history.root: None}
         self._enter(_Place(history.root, self._first_rule, history.branches[0]))
-        self._earlier, self._shown = [], {history.root: None}
+        self._earlier = []
 
     def accept(self, offer: Offer) -> None:
         """At a tie, the ratios are shown at once, since they are what was gone back to."""

@@ -41,7 +41,7 @@ class Shortcuts(_Notice):
 
     def __init__(self, parent: QWidget, menus: Iterable[QMenu]) -> None:
         sections = [
-            _section(menu.title(), [(each.shortcuts()[:1], each.text()) for each in _with_keys(menu)])
+            _section(menu.title(), [(each.shortcuts()[:1], each.data()) for each in _with_keys(menu)])
             for menu in menus
         ]
         others = [

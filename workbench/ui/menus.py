@@ -30,7 +30,7 @@ class Menus(QObject):
         self._widgets: dict[str, QMenu] = {}
         for menu in MENUS:
             self._fill(window.menuBar().addMenu(menu.text), menu)
-        self.bar = [self._widgets[menu.text] for menu in MENUS]
+        self.bar: list[QMenu] = [self._widgets[menu.text] for menu in MENUS]
         layouts = {key: self.actions[f"notation.{key}"] for key in NOTATIONS}
         self.notations = NotationChooser(window.controller, layouts, self._widgets[SETTINGS.text].actions())
         window.addToolBar(self._toolbar())
@@ -63,6 +63,7 @@ class Menus(QObject):
     def _action(self, record: Action) -> QAction:
         action = QAction(record.text, self._window, checkable=record.checked is not None)
         action.setObjectName(record.name)
+        action.setData(record.text)  # The text itself may change, as Undo's does.
         action.setIconText(record.button or record.text.replace("&", ""))
         action.setIconVisibleInMenu(False)
         keys = record.shortcut
