@@ -25,6 +25,7 @@ PAGES = (
     "export",
     "command-line",
     "python",
+    "performance",
     "developing",
 )
 _FOLDER = RESOURCES / "manual"
