@@ -87,3 +87,10 @@ def test_the_wheel_zooms_and_fit_goes_back(user):
     assert user.scene().page.right - user.scene().page.left < home.right - home.left
     user.press("Ctrl+0")
     assert user.scene().page == home
+
+
+def test_the_keyboard_starts_on_a_heading_where_there_is_no_row(user):
+    user.controller.open_text("min x + y; x, y >= 0")
+    assert not user.controller.step.tableau.rows
+    user.press("Down")
+    assert user.controller.cursor == (Part.HEADINGS, 0)

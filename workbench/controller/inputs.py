@@ -51,7 +51,8 @@ def first_address(controller: Controller) -> Address:
         return move.row, Part.BASIS
     if isinstance(move, Flip):
         return Part.MARKERS, move.column
-    return 0, next(iter(controller.step.tableau.nonbasic), 0)
+    tableau = controller.step.tableau
+    return 0 if tableau.rows else Part.HEADINGS, next(iter(tableau.nonbasic), 0)
 
 
 def tab_order(controller: Controller) -> list[Address]:
