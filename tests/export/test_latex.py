@@ -34,8 +34,11 @@ def test_the_pivot_is_boxed_and_its_variables_have_arrows():
 @needs_tex
 @pytest.mark.parametrize("form", [latex.document, beamer.deck])
 def test_every_example_compiles(tmp_path, form):
-    blocks = chain.from_iterable(report(example.text).blocks() for example in examples().values())
-    assert compiled(form(blocks), tmp_path).count("Standard form") >= len(examples())
+    reports = [report(example.text) for example in examples().values()]
+    printed = compiled(form(chain.from_iterable(each.blocks() for each in reports)), tmp_path)
+    linear = [each for each in reports if not each.run.steps[0].problem.objective.quadratic]
+    assert printed.count("Problem") >= len(reports)
+    assert printed.count("Standard form") >= len(linear)
 
 
 @needs_tex
