@@ -17,8 +17,10 @@ from workbench.geometry.routes import badge
 from workbench.geometry.scene import Box, Colour, Ink, Label, Line, Page, Scene, Shape, Spot
 from workbench.model.phrase import Phrase, Strong, counted, equals, joined, listed, name, phrase, say, vector
 
-_TYPE, _NODE_HEIGHT = 17, 30
+_TYPE, _NODE_HEIGHT, _CLEARANCE = 17, 30, 7
 _WIDEST_TEXT = 170
+_TOO_MANY_COORDINATES = 12
+"""So many are wider than the widest text, so the rest of a point need not be written out."""
 
 
 def _remembered(text_of: Callable[[Step], Phrase]) -> Callable[[Step], Phrase]:
@@ -44,10 +46,8 @@ def _group_text(step: Step) -> Phrase:
     if not step.located:
         return ("no basis" if step.tableau.rows_without_basic else "far out",)
     value = equals(name(step.problem.objective.name), step.value)
-    point, worth = (
-        vector(islice(step.point.values(), _WIDEST_TEXT // 14)),
-        value if step.feasible else ("not feasible",),
-    )
+    worth = value if step.feasible else ("not feasible",)
+    point = vector(islice(step.point.values(), _TOO_MANY_COORDINATES))
     return joined(",  ", [point, worth]) if text_width(point, 14) < _WIDEST_TEXT else worth
 
 
@@ -189,13 +189,11 @@ class BasisGraph:
         return [free[0], *(spot for spot in free[3::3] if math.dist(spot, free[-1]) > 12), free[-1]]
 
     def _crossings(self, spots: Sequence[Spot], centres: Sequence[Spot]) -> int:
-        (xs, ys), (across, down) = (
-            zip(*spots, strict=True),
-            (side / 2 * self._scale + 7 for side in self._node),
-        )
+        xs, ys = zip(*spots, strict=True)
+        across, down = (side / 2 * self._scale + _CLEARANCE for side in self._node)
         left, right, top, bottom = min(xs) - across, max(xs) + across, min(ys) - down, max(ys) + down
         near = [(x, y) for x, y in centres if left < x < right and top < y < bottom]
-        return sum(self._covers(centre, spot, 7) for centre in near for spot in spots)
+        return sum(self._covers(centre, spot, _CLEARANCE) for centre in near for spot in spots)
 
     def _covers(self, centre: Spot, spot: Spot, margin: float) -> bool:
         radius = self._node[1] / 2 * self._scale
